@@ -1,0 +1,3 @@
+using Osc.Cli;
+
+return await OscCommand.RunAsync(args, Terminal.OfProcess());

@@ -1,0 +1,37 @@
+namespace Osc.Files;
+
+/// <summary>Help for error messages about words that a person typed.</summary>
+public static class Spelling
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>Names the choice that was probably meant, or else all of them.</summary>
+    public static string Suggest(string word, IReadOnlyCollection<string> choices)
+    {
+        string typed = Shorten(word).ToUpperInvariant();
+        string? nearest = choices.MinBy(choice => Distance(typed, choice.ToUpperInvariant()));
+        return nearest is not null && Distance(typed, nearest.ToUpperInvariant()) <= 2
+            ? $"did you mean \"{nearest}\"?"
+            : $"expected one of {string.Join(", ", choices)}";
+    }
+
+    public static string Shorten(string text) =>
+        text.Length <= LongestQuote ? text : string.Concat(text.EnumerateRunes().Take(LongestQuote)) + "...";
+
+    private static int Distance(string a, string b)
+    {
+        int[] row = [.. Enumerable.Range(0, b.Length + 1)];
+        foreach (char letter in a)
+        {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.Length; j++)
+            {
+                int replaced = diagonal + (letter == b[j - 1] ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.Min(replaced, Math.Min(row[j], row[j - 1]) + 1);
+            }
+        }
+
+        return row[b.Length];
+    }
+}

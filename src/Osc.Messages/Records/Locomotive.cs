@@ -1,0 +1,8 @@
+namespace Osc.Messages;
+
+/// <summary>A locomotive as its EMP address names it, with the letters in upper case.</summary>
+/// <param name="Owner">The organization at the head of the address.</param>
+public readonly record struct Locomotive(string Owner, string Initials, int Number)
+{
+    public override string ToString() => Owner == Initials ? $"{Initials} {Number}" : $"{Initials} {Number} of {Owner}";
+}
