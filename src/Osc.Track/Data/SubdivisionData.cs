@@ -14,6 +14,9 @@ public sealed record SubdivisionData(
 
     public const int MaxNumber = 9999;
 
+    /// <summary>Blocks whose lines cross at different levels, which is no diamond.</summary>
+    public ValueList<GradeSeparation> GradeSeparations { get; init; }
+
     /// <summary>Where it was read from, for faults to name.</summary>
     public string File { get; init; } = $"{Number}.json";
 }
@@ -55,3 +58,5 @@ public sealed record SwitchData(string Node, BlockRef Facing, BlockRef Normal, B
 public readonly record struct DiamondPlace(BlockRef Block, Offset Offset);
 
 public sealed record DiamondData(DiamondPlace A, DiamondPlace B, Length Clearance);
+
+public readonly record struct GradeSeparation(BlockRef A, BlockRef B);

@@ -1,3 +1,5 @@
+using Osc.Files;
+
 namespace Osc.Track;
 
 /// <summary>Something wrong with track data.</summary>
@@ -6,4 +8,10 @@ namespace Osc.Track;
 public sealed record TrackFault(string File, string Place, string Code, string Detail)
 {
     public override string ToString() => Place.Length == 0 ? $"{File}: {Code}: {Detail}" : $"{File}: {Place}: {Code}: {Detail}";
+
+    internal static TrackFault Unreadable(string file, InputException error)
+    {
+        string lead = $"{file}: ";
+        return new(file, "", "format", error.Message.StartsWith(lead, StringComparison.Ordinal) ? error.Message[lead.Length..] : error.Message);
+    }
 }

@@ -1,0 +1,95 @@
+namespace Osc.Track;
+
+/// <summary>One path that a train can run from end to end, in both its forms: mileposts, and block and offset.</summary>
+public sealed class Route : IEquatable<Route>
+{
+    /// <param name="ends">The distance from the start to the end of each segment.</param>
+    internal Route(ValueList<Segment> segments, ValueList<Length> ends, ValueList<Travel> travels)
+    {
+        (Segments, SegmentEnds, Travels) = (segments, ends, travels);
+        Extent = Extent.Of(travels);
+    }
+
+    public ValueList<Segment> Segments { get; }
+
+    /// <summary>In travel order.</summary>
+    public ValueList<Travel> Travels { get; }
+
+    public Extent Extent { get; }
+
+    public Length Length => SegmentEnds[^1];
+
+    public TrackPoint Start => new(Travels[0].Block, Travels[0].From);
+
+    public TrackPoint End => new(Travels[^1].Block, Travels[^1].To);
+
+    private ValueList<Length> SegmentEnds { get; }
+
+    /// <summary>How far along the route a point lies, or null where it is off the route.</summary>
+    public Length? DistanceTo(TrackPoint point)
+    {
+        ValueList<TrackPoint> aliases = point.Aliases();
+        Length before = Length.Zero;
+        foreach (Travel travel in Travels)
+        {
+            foreach (TrackPoint alias in aliases)
+            {
+                if (alias.Block == travel.Block && alias.Offset >= travel.Stretch.Low && alias.Offset <= travel.Stretch.High)
+                {
+                    return before + travel.From.DistanceTo(alias.Offset);
+                }
+            }
+
+            before += travel.Length;
+        }
+
+        return null;
+    }
+
+    /// <summary>The part between two distances from the start, in travel order.</summary>
+    public ValueList<Travel> Slice(Length from, Length to)
+    {
+        var slice = new List<Travel>();
+        Length before = Length.Zero;
+        foreach (Travel travel in Travels)
+        {
+            Length first = from > before ? from - before : Length.Zero;
+            Length last = Length.Min(to - before, travel.Length);
+            if (first < last)
+            {
+                slice.Add(new Travel(travel.Block, travel.Heading.Advance(travel.From, first), travel.Heading.Advance(travel.From, last)));
+            }
+
+            before += travel.Length;
+        }
+
+        return [.. slice];
+    }
+
+    /// <summary>The track of one of the segments.</summary>
+    public Extent ExtentOf(int segment) => Extent.Of(Slice(segment == 0 ? Length.Zero : SegmentEnds[segment - 1], SegmentEnds[segment]));
+
+    /// <summary>What is left once the From limit has moved to <paramref name="from"/>, which lies that far along, short of the end.</summary>
+    public Route RolledUpTo(Location from, Length distance)
+    {
+        int passed = SegmentEnds.Count(end => end <= distance);
+        ValueList<Travel> travels = Slice(distance, Length);
+        Segment first = Segments[passed];
+        bool onThisTrack = new TrackName(from.Subdivision, from.Track) == new TrackName(first.Subdivision, first.Track);
+        first = first with { From = onThisTrack ? from.Milepost : travels[0].Block.MilepostAt(travels[0].From) };
+        return new Route([first, .. Segments.AsSpan()[(passed + 1)..]], [.. SegmentEnds.Skip(passed).Select(end => end - distance)], travels);
+    }
+
+    /// <summary>Whether all the track that the two share is passed the same way by both.</summary>
+    public bool RunsWith(Route other) =>
+        !Travels.Exists(own => other.Travels.Exists(theirs => own.Stretch.Shares(theirs.Stretch) && own.Heading != theirs.Heading));
+
+    /// <summary>Routes are equal where they are the same path, however it is cut into segments.</summary>
+    public bool Equals(Route? other) => other is not null && Travels == other.Travels;
+
+    public override bool Equals(object? obj) => Equals(obj as Route);
+
+    public override int GetHashCode() => Travels.GetHashCode();
+
+    public override string ToString() => Segments.ToString();
+}
