@@ -1,0 +1,122 @@
+using Osc.Track;
+
+namespace Osc.Checker;
+
+/// <summary>
+/// Lays each unbranched run of a named track out as a line: the milepost ranges of its blocks end to end, turned where
+/// they count down. The two names of an equation get one position, and any segment is one span. No feet are involved.
+/// </summary>
+[Requirement("OSC-107")]
+internal sealed class MilepostLines
+{
+    // The blocks of each series, by rising milepost.
+    private readonly Dictionary<Series, MilepostBlock[]> _series;
+
+    public MilepostLines(MilepostNetwork network)
+    {
+        int lines = 0;
+        foreach (MilepostBlock block in network.Blocks)
+        {
+            foreach (MilepostGate gate in (ReadOnlySpan<MilepostGate>)[new(block, AtLow: true), new(block, AtLow: false)])
+            {
+                if (!block.IsLaid && NextOnTrack(network, gate) is null)
+                {
+                    LayLine(network, gate, lines++);
+                }
+            }
+        }
+
+        if (network.Blocks.FirstOrDefault(block => !block.IsLaid) is { } endless)
+        {
+            throw new InvalidOperationException($"Channel B finds no end to the track of {endless.Reference}.");
+        }
+
+        _series = network.Blocks
+            .GroupBy(block => new Series(block.Reference.Subdivision, block.Data.Track, block.Data.Prefix, block.Data.Suffix))
+            .ToDictionary(series => series.Key, series => series.OrderBy(block => block.Low).ToArray());
+    }
+
+    public MilepostSpan[] Resolve(ValueList<Segment> segments)
+    {
+        var spans = new MilepostSpan[segments.Count];
+        for (int i = 0; i < spans.Length; i++)
+        {
+            (int line, long from) = Locate(segments[i].Start());
+            (int endLine, long to) = Locate(segments[i].End());
+            if (line != endLine || from == to)
+            {
+                throw new InvalidOperationException($"Channel B finds no length of track along {segments[i]}.");
+            }
+
+            spans[i] = MilepostSpan.Between(line, from, to);
+        }
+
+        return spans;
+    }
+
+    private static void LayLine(MilepostNetwork network, MilepostGate start, int line)
+    {
+        long position = 0;
+        for (MilepostGate? next = start; next is { } entry; next = NextOnTrack(network, entry.Opposite))
+        {
+            entry.Block.Lay(line, position, rising: entry.AtLow);
+            position += entry.Block.High - entry.Block.Low;
+        }
+    }
+
+    private static MilepostGate? NextOnTrack(MilepostNetwork network, MilepostGate exit)
+    {
+        MilepostGate? next = null;
+        foreach (MilepostGate entry in network.Beyond(exit))
+        {
+            if (entry.Block.Reference.Subdivision == exit.Block.Reference.Subdivision
+                && entry.Block.Data.Track.Equals(exit.Block.Data.Track, StringComparison.OrdinalIgnoreCase))
+            {
+                next = next is null ? entry : throw new InvalidOperationException($"Channel B finds a fork at {exit.Node}.");
+            }
+        }
+
+        return next;
+    }
+
+    /// <summary>By bisection. At a boundary either block will do, since both give the same position.</summary>
+    private (int Line, long Position) Locate(Location location)
+    {
+        (string prefix, uint units, string suffix) = location.Milepost;
+        MilepostBlock[] blocks = _series.GetValueOrDefault(new(location.Subdivision, location.Track, prefix, suffix), []);
+        int first = 0;
+        int last = blocks.Length - 1;
+        while (first <= last)
+        {
+            int middle = (first + last) / 2;
+            MilepostBlock block = blocks[middle];
+            if (units < block.Low)
+            {
+                last = middle - 1;
+            }
+            else if (units > block.High)
+            {
+                first = middle + 1;
+            }
+            else
+            {
+                return (block.Line, block.PositionOf(units));
+            }
+        }
+
+        throw new InvalidOperationException($"Channel B finds no {location}.");
+    }
+
+    /// <summary>The mileposts of one track that have one prefix and suffix. Among them a number names one point.</summary>
+    private readonly record struct Series(int Subdivision, string Track, string Prefix, string Suffix)
+    {
+        public bool Equals(Series other) =>
+            Subdivision == other.Subdivision
+            && string.Equals(Track, other.Track, StringComparison.OrdinalIgnoreCase)
+            && Prefix == other.Prefix
+            && Suffix == other.Suffix;
+
+        public override int GetHashCode() =>
+            HashCode.Combine(Subdivision, string.GetHashCode(Track, StringComparison.OrdinalIgnoreCase), Prefix, Suffix);
+    }
+}
