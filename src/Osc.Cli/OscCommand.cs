@@ -41,9 +41,9 @@ internal static class OscCommand
 
     private static RootCommand Root(Terminal terminal)
     {
-        _ = terminal;
         return new RootCommand("Office Safety Checker: checks movement authorities before they are signed.")
         {
+            TrackData.TrackCommand.Create(terminal),
         };
     }
 }

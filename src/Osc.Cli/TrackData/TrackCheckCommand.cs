@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Osc.Gis;
+using Osc.Track;
+
+namespace Osc.Cli.TrackData;
+
+internal static class TrackCheckCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var folder = new Argument<string>("DIR") { Description = "The folder of track files." };
+        Option<string> format = TrackCommand.FormatOption();
+        var command = new Command("check", "Validate track data and list every fault.\nExample: osc track check trackdata") { folder, format };
+        command.SetAction(parsed =>
+        {
+            CheckedTrack track = CheckedTrack.Check(parsed.GetRequiredValue(folder));
+            if (parsed.GetValue(format) == "jsonl")
+            {
+                PrintJson(track, terminal);
+            }
+            else
+            {
+                PrintText(track, terminal);
+            }
+
+            return track.Faults.IsEmpty ? ExitStatus.NothingFound : ExitStatus.Findings;
+        });
+        return command;
+    }
+
+    private static void PrintJson(CheckedTrack track, Terminal terminal)
+    {
+        foreach (TrackFault fault in track.Faults)
+        {
+            var line = new JsonObject { ["file"] = fault.File, ["place"] = fault.Place, ["code"] = fault.Code, ["detail"] = fault.Detail };
+            terminal.Out.WriteLine(line.ToJsonString());
+        }
+    }
+
+    private static void PrintText(CheckedTrack track, Terminal terminal)
+    {
+        if (track.Database is not { } database)
+        {
+            foreach (TrackFault fault in track.Faults)
+            {
+                terminal.Say(fault.ToString());
+            }
+
+            terminal.Say($"{Wording.Count(track.Faults.Count, "fault")}. This track data cannot be loaded.");
+            return;
+        }
+
+        foreach (SubdivisionData subdivision in database.Subdivisions)
+        {
+            terminal.Say($"{subdivision.Scac} {subdivision.Number} {subdivision.Name}, version {subdivision.Version}, "
+                + $"CRC {database.CrcOf(subdivision):X8}: {Wording.Contents(subdivision)}");
+        }
+
+        int undrawn = database.Blocks.Count(block => block.Data.Geometry.IsEmpty);
+        terminal.Say(undrawn == 0
+            ? "No faults."
+            : $"No faults. Length and crossings could not be checked for {Wording.Count(undrawn, "block")} with no geometry.");
+    }
+}
