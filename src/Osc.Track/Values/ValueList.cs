@@ -27,6 +27,20 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public ValueList<T> Add(T item) => new(Items.Add(item));
 
+    /// <summary>Puts the item in place of the first that it replaces, or else at the end.</summary>
+    public ValueList<T> Put(T item, Func<T, bool> replaces)
+    {
+        for (int i = 0; i < Count; i++)
+        {
+            if (replaces(Items[i]))
+            {
+                return new(Items.SetItem(i, item));
+            }
+        }
+
+        return Add(item);
+    }
+
     public ValueList<T> RemoveAll(Predicate<T> match) => new(Items.RemoveAll(match));
 
     public bool Exists(Func<T, bool> match) => Items.Any(match);

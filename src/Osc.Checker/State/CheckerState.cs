@@ -1,0 +1,18 @@
+namespace Osc.Checker;
+
+/// <summary>Everything that the checker remembers, at one moment. It is immutable, so any thread may read it.</summary>
+/// <param name="Trains">In order of activation.</param>
+/// <param name="Bulletins">In order of number.</param>
+public sealed record CheckerState(Counters Counters, ValueList<Train> Trains, ValueList<Bulletin> Bulletins)
+{
+    public static CheckerState Empty { get; } = new(default, [], []);
+}
+
+/// <param name="Now">The time of the latest input. The kernel's time never runs backwards.</param>
+/// <param name="ActiveTrainsDue">When CAD is next asked for its list; null until the first input.</param>
+public readonly record struct Counters(
+    DateTimeOffset Now,
+    DateTimeOffset? ActiveTrainsDue,
+    long LastTrainSerial,
+    long LastBulletinRevision,
+    long LastEventNumber);

@@ -1,0 +1,39 @@
+namespace Osc.Checker;
+
+/// <summary>An approved PTCEA whose track a train holds.</summary>
+/// <param name="Terms">As approved.</param>
+/// <param name="Route">The limits now, after any rollups.</param>
+/// <param name="Message">The whole 01051 as it was released, with its RIC and footer.</param>
+[Requirement("OSC-15")]
+[Requirement("OSC-100")]
+public sealed record Ptcea(PtceaTerms Terms, Route Route, ReadOnlyMemory<byte> Message)
+{
+    public PtceaId Id => Terms.Id;
+
+    /// <summary>The locomotive that got it, or null where it went to CAD only.</summary>
+    public Locomotive? SentTo { get; init; }
+
+    /// <summary>Until then it is pending.</summary>
+    public bool Confirmed { get; init; }
+
+    public bool RolledUp { get; init; }
+
+    /// <summary>The track that a non-QMB train gives up by confirming this PTCEA.</summary>
+    public Extent RollsOff { get; init; } = Extent.Empty;
+
+    /// <summary><see cref="Train.PermissionChanges"/> when it was approved.</summary>
+    public long PermissionChanges { get; init; }
+
+    /// <summary>The crew action of the void that its locomotive has been sent.</summary>
+    public CrewActionRequired? VoidSent { get; init; }
+
+    /// <summary>The last answer to a void. An older one must not be taken as the answer to a new void.</summary>
+    public Stamp? LastVoidAnswer { get; init; }
+
+    /// <summary>Set on an exclusive authority that is held only until the train reports itself clear.</summary>
+    public DateTimeOffset? VoidAcknowledgedAt { get; init; }
+
+    internal bool IsUnidirectional => Terms.Kind == AuthorityKind.Unidirectional;
+}
+
+public sealed record FormerPtcea(PtceaId Id, Locomotive? SentTo, bool Voided);
