@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Osc.Files;
+using Osc.Settings;
 
 namespace Osc.Cli;
 
@@ -31,6 +32,11 @@ internal static class OscCommand
             });
             await terminal.Out.FlushAsync();
             return status;
+        }
+        catch (SettingsException e)
+        {
+            e.Errors.ToList().ForEach(terminal.Complain);
+            return ExitStatus.UnusableInput;
         }
         catch (Exception e) when (e is InputException or IOException or InvalidDataException or UnauthorizedAccessException)
         {
