@@ -1,0 +1,65 @@
+namespace Osc.Reports;
+
+/// <summary>The counts of a replay. Its size does not grow with the log.</summary>
+public sealed class ReplayTally
+{
+    private readonly long[] _verdicts = new long[3];
+    private readonly Dictionary<ReasonCode, long> _reasons = [];
+    private readonly SortedDictionary<EventId, long> _events = [];
+
+    public long Messages => _verdicts.Sum();
+
+    public long Expectations { get; private set; }
+
+    public long Unmet { get; private set; }
+
+    public long Findings { get; private set; }
+
+    public long BadLines { get; private set; }
+
+    public DateTimeOffset First { get; private set; } = DateTimeOffset.MaxValue;
+
+    public DateTimeOffset Last { get; private set; } = DateTimeOffset.MinValue;
+
+    /// <summary>Rejected messages by reason, the commonest first.</summary>
+    public IReadOnlyList<KeyValuePair<ReasonCode, long>> Reasons => [.. _reasons.OrderByDescending(r => r.Value).ThenBy(r => r.Key)];
+
+    public IReadOnlyDictionary<EventId, long> Events => _events;
+
+    public long this[Verdict verdict] => _verdicts[(int)verdict];
+
+    public void Add(ReplayStep step)
+    {
+        _verdicts[(int)step.Decision.Verdict]++;
+        Expectations += step.HasExpectation ? 1 : 0;
+        Unmet += step.Unmet is null ? 0 : 1;
+        Findings += step.IsFinding ? 1 : 0;
+        (First, Last) = (step.At < First ? step.At : First, step.At > Last ? step.At : Last);
+        if (!step.IsAlarm)
+        {
+            return;
+        }
+
+        foreach (ReasonCode code in step.Decision.Reasons.Select(reason => reason.Code).Distinct())
+        {
+            _reasons[code] = _reasons.GetValueOrDefault(code) + 1;
+        }
+
+        foreach (EventReport report in step.Decision.Events)
+        {
+            _events[report.Id] = _events.GetValueOrDefault(report.Id) + 1;
+        }
+    }
+
+    public void AddBadLine() => BadLines++;
+
+    /// <summary>The result in a sentence or two.</summary>
+    public string Outcome()
+    {
+        string findings = Findings == 0
+            ? Expectations == 0 ? "No findings." : $"No findings: {Phrase.Count(Expectations, "verdict")} as expected."
+            : Unmet == 0 ? $"{Phrase.Count(Findings, "finding")}."
+            : $"{Phrase.Count(Findings, "finding")}, {Unmet:N0} of them not as expected.";
+        return BadLines == 0 ? findings : $"Incomplete: {Phrase.Count(BadLines, "line")} could not be read. In the rest: {findings}";
+    }
+}
