@@ -1,9 +1,10 @@
 using System.Text;
+using Osc.Messages;
 
 namespace Osc.Settings;
 
 /// <summary>All that a decision depends on, beside the track and the messages.</summary>
-public sealed record OscSettings(CheckerSettings Checker)
+public sealed record OscSettings(CheckerSettings Checker, Profile Profile)
 {
     /// <summary>Reads the sections <c>checker</c>, <c>ric</c> and <c>profile</c>. Errors wait for <see cref="SettingsFile.ThrowIfWrong"/>.</summary>
     [Requirement("DR-31")]
@@ -11,7 +12,7 @@ public sealed record OscSettings(CheckerSettings Checker)
     {
         ValueList<byte> secret = [.. Encoding.UTF8.GetBytes(file.Section(CheckerKeys.Ric).Secret("secret") ?? "")];
         SettingsRecord.CheckFingerprint(file, secret);
-        return new OscSettings(CheckerKeys.Read(file, secret));
+        return new OscSettings(CheckerKeys.Read(file, secret), ReadProfile(file.Section("profile")));
     }
 
     /// <summary>For every command but the service, which has sections of its own to read.</summary>
@@ -22,5 +23,27 @@ public sealed record OscSettings(CheckerSettings Checker)
         OscSettings settings = Read(file);
         file.ThrowIfWrong();
         return settings;
+    }
+
+    private static Profile ReadProfile(SettingsSection section)
+    {
+        (string? name, string? path) = (section.Text("name"), section.FilePath("file"));
+        string? builtIn = Profile.BuiltInNames.FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase));
+        if (name is not null && (path is not null || builtIn is null))
+        {
+            section.Refuse("name", path is null
+                ? $"no built-in profile has this name; {Spelling.Suggest(name, Profile.BuiltInNames)}"
+                : "give either this or file, not both");
+        }
+
+        try
+        {
+            return (path ?? builtIn) is { } source ? Profile.Load(source) : Profile.Reference;
+        }
+        catch (InputException e)
+        {
+            section.Refuse("file", e.Message);
+            return Profile.Reference;
+        }
     }
 }

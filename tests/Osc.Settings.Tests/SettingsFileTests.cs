@@ -1,4 +1,5 @@
 using System.Text;
+using Osc.Messages;
 
 namespace Osc.Settings.Tests;
 
@@ -29,7 +30,7 @@ public sealed class SettingsFileTests : IDisposable
     {
         IReadOnlyList<string> errors = Errors(
             """
-            { "format": "osc-settings/2", "cheker": {},
+            { "format": "osc-settings/2", "cheker": {}, "profile": { "file": "absent.json" },
               "checker": { "violationWaitSecond": 5, "unansweredLimit": 0, "requireManager": "perhaps", "clockLeadSeconds": 1,
                            "ClockLeadSeconds": 2, "software": [{ "pattern": "A" }, { "pattern": "B", "capability": "qbm" }] },
               "ric": { "polynomial": "04C11DB7", "initial": 12345678 } }
@@ -43,7 +44,7 @@ public sealed class SettingsFileTests : IDisposable
             "checker.unansweredLimit: 0 is outside the range 1 to 100", "checker.requireManager: expected true or false",
             "checker.ClockLeadSeconds: it is given twice", "checker.software[0]: the key \"capability\" is missing",
             "checker.software[1].capability: unknown value \"qbm\"", "ric.polynomial: it must be odd",
-            "ric.initial: expected eight hex digits", "OSC_CHECKER_ANSWER_WAIT_SECONDS: ",
+            "ric.initial: expected eight hex digits", "profile.file: ", "OSC_CHECKER_ANSWER_WAIT_SECONDS: ",
             "OSC_CHECKER_COLOUR: no such setting", "OSC_RIK_SECRET: no such setting; did you mean \"OSC_RIC_SECRET\"?",
         ];
         Assert.All(expected, part => Assert.Single(errors, error => error.Contains(part, StringComparison.Ordinal)));
@@ -92,6 +93,16 @@ public sealed class SettingsFileTests : IDisposable
 
         Assert.Contains(cause, message);
         Assert.DoesNotContain("7391", message);
+    }
+
+    [Theory]
+    [InlineData("""{"profile":{"name":"Back-Office"}}""")]
+    [InlineData("""{"profile":{"file":"ours.json"}}""")]
+    public void The_profile_is_a_built_in_one_or_a_file_beside_the_settings(string json)
+    {
+        _folder.Write("ours.json", Profile.ReadSource("back-office"));
+
+        Assert.Equal(Profile.Load("back-office").Fingerprint, OscSettings.Load(Open(json)).Profile.Fingerprint);
     }
 
     [Fact]
