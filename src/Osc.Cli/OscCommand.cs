@@ -50,6 +50,7 @@ internal static class OscCommand
         return new RootCommand("Office Safety Checker: checks movement authorities before they are signed.")
         {
             TrackData.TrackCommand.Create(terminal),
+            Explain.ExplainCommand.Create(terminal),
         };
     }
 }

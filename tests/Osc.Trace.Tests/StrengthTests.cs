@@ -1,0 +1,94 @@
+using System.Text.Json;
+using static Osc.Trace.Tests.SmallCase;
+
+namespace Osc.Trace.Tests;
+
+public sealed class StrengthTests : IDisposable
+{
+    private readonly SmallCase _case = new();
+
+    public StrengthTests()
+    {
+        static object Mutant(int line, int from, int to, string status) => new
+        {
+            status,
+            replacement = "false",
+            location = new { start = new { line, column = from }, end = new { line, column = to } },
+        };
+
+        object[] mutants =
+        [
+            Mutant(11, 36, 48, "Killed"), Mutant(11, 36, 48, "Timeout"), Mutant(11, 36, 48, "CompileError"),
+            Mutant(14, 35, 49, "Killed"), Mutant(14, 35, 49, "Survived"), Mutant(17, 39, 44, "NoCoverage"),
+        ];
+        _case.Folder.Write(
+            "mutants.json", JsonSerializer.Serialize(new { files = InCode(new { source = _case.Read(Code), mutants }) }));
+        WriteCoverage("first.json", 1, 0, 0);
+        WriteCoverage("second.json", 0, 4, 0);
+    }
+
+    public void Dispose() => _case.Dispose();
+
+    [Fact]
+    public void Figures_are_shared_out_among_the_rules()
+    {
+        Assert.Equal(["Kernel: branches 2 of 3 (66.6%), mutants killed 3 of 5 (60.0%)"], Import().Lines);
+        string page = Page();
+        Assert.Contains("Checks.cs:10</small>\n<small>branches 0 of 0, mutants killed 2 of 2</small> </summary>", page);
+        Assert.Contains("Checks.cs:16</small>\n<small>branches 2 of 3, mutants killed 0 of 1</small> </summary>", page);
+        Assert.Contains("<code>c.Length &gt; 100</code> changed to <code>false</code>", page);
+        Assert.Contains(">2 unexplained<", page);
+    }
+
+    [Fact]
+    public void A_figure_goes_stale_when_its_code_changes_and_only_then()
+    {
+        Import();
+        _case.Edit(Code, "Trains must not meet.", "Trains keep apart.");
+        Assert.DoesNotContain(">stale<", Page());
+
+        _case.Edit(Code, "> 100", ">= 100");
+        string page = Page();
+        Assert.Contains("mutants killed 1 of 2</small> <span class=\"badge stale\">", page);
+        Assert.Contains("mutants killed 2 of 2</small> </summary>", page);
+        Assert.DoesNotContain(">current<", page);
+    }
+
+    [Fact]
+    public void An_explanation_covers_only_the_mutants_that_it_names()
+    {
+        Import();
+        string id = Strength.StrengthFile.Read(new Checkout(_case.Folder.Path)).Survivors[0].Id;
+        _case.Folder.Write(
+            "safety-case/entries/survivors.md", $"# Survivors\n\n## S-1: No effect\n\nIt is the same.\n\n- Mutants: {id}\n");
+        Assert.Contains(">1 explained, 1 unexplained<", Page());
+    }
+
+    [Fact]
+    public void A_report_of_other_source_is_refused()
+    {
+        _case.Edit(Code, "> 100", ">= 100");
+        TraceRun run = Import();
+        Assert.Equal(2, run.Status);
+        Assert.Contains("measured on another version of src/Kernel/Checks.cs", run.Error);
+    }
+
+    private Dictionary<string, object> InCode(object value) => new() { [_case.Folder.PathOf(Code)] = value };
+
+    private void WriteCoverage(string name, params int[] hits)
+    {
+        var method =
+            new { Sign = new { Branches = hits.Select((count, index) => new { Line = 17, Ordinal = index, Hits = count }) } };
+        _case.Folder.Write(name, JsonSerializer.Serialize(new { Kernel = InCode(new { Checks = method }) }));
+    }
+
+    private TraceRun Import() => _case.Run(
+        "strength", "--mutants", _case.Folder.PathOf("mutants.json"),
+        "--coverage", _case.Folder.PathOf("first.json"), _case.Folder.PathOf("second.json"));
+
+    private string Page()
+    {
+        _case.Refresh().Run("bundle");
+        return _case.Read("artifacts/audit/index.html");
+    }
+}

@@ -1,0 +1,3 @@
+using Osc.Trace;
+
+return new TraceCommand(Console.Out, Console.Error).Run(args);

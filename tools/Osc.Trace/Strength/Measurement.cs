@@ -1,0 +1,124 @@
+using System.Text.Json;
+using Microsoft.CodeAnalysis.Text;
+using Osc.Trace.Sources;
+
+namespace Osc.Trace.Strength;
+
+/// <summary>Shares out the results of Stryker.NET and Coverlet among the members of the source that they ran on.</summary>
+internal sealed class Measurement(Checkout measured)
+{
+    private readonly ILookup<string, Declaration> _members =
+        new SourceTree(measured).Code.Where(StrengthIndex.IsMeasurable).ToLookup(member => member.File);
+
+    private readonly Dictionary<(Declaration Member, string Branch), bool> _taken = [];
+    private readonly List<(Declaration Member, bool Killed)> _mutants = [];
+    private readonly List<Survivor> _survivors = [];
+    private readonly HashSet<string> _projects = [];
+
+    /// <summary>Adds a report in the JSON of Stryker.NET.</summary>
+    public void AddMutants(string path) => StoredJson.Parse(path, "a Stryker.NET report", root =>
+    {
+        foreach (JsonProperty file in root.GetProperty("files").EnumerateObject()
+            .Where(file => _members.Contains(Relative(file.Name))))
+        {
+            string name = Relative(file.Name);
+            var source = SourceText.From(file.Value.GetProperty("source").GetString()!.ReplaceLineEndings("\n"));
+            if (source.ToString() != measured.TextOrNull(name))
+            {
+                throw new InputException($"{path}: it was measured on another version of {name}");
+            }
+
+            _projects.Add(_members[name].First().Project);
+            foreach (JsonElement mutant in file.Value.GetProperty("mutants").EnumerateArray())
+            {
+                AddMutant(name, source, mutant);
+            }
+        }
+
+        return true;
+    });
+
+    /// <summary>Adds a report in the JSON of Coverlet. A branch is taken if any report says so.</summary>
+    public void AddCoverage(string path) => StoredJson.Parse(path, "a Coverlet report", root =>
+    {
+        var branches =
+            from module in root.EnumerateObject()
+            from file in module.Value.EnumerateObject()
+            from type in file.Value.EnumerateObject()
+            from method in type.Value.EnumerateObject()
+            from branch in method.Value.GetProperty("Branches").EnumerateArray()
+            let member = MemberAt(Relative(file.Name), branch.GetProperty("Line").GetInt32())
+            where member is not null
+            select (Key: (member, $"{method.Name} {branch.GetProperty("Ordinal")}"), Hits: branch.GetProperty("Hits").GetInt64());
+        foreach (var (key, hits) in branches)
+        {
+            _taken[key] = hits > 0 || _taken.GetValueOrDefault(key);
+        }
+
+        return true;
+    });
+
+    /// <summary>The projects measured here replace their earlier figures. Other projects keep theirs.</summary>
+    public StrengthFile Over(StrengthFile earlier)
+    {
+        if (_projects.Count == 0 || _projects.Except(_taken.Keys.Select(key => key.Member.Project)).Any())
+        {
+            throw new InputException($"the reports do not give both mutants and branches for a project under {measured.Root}");
+        }
+
+        ILookup<Declaration, bool> branches = _taken.ToLookup(pair => pair.Key.Member, pair => pair.Value);
+        ILookup<Declaration, bool> mutants = _mutants.ToLookup(pair => pair.Member, pair => pair.Killed);
+        IEnumerable<MemberStrength> members =
+            from member in _members.SelectMany(file => file)
+            where _projects.Contains(member.Project)
+            select new MemberStrength(
+                member.File, member.Symbol, member.Fingerprint, ScoreOf(branches[member]), ScoreOf(mutants[member]));
+        bool Kept(string file) => !_projects.Contains(StrengthIndex.ProjectOf(file));
+        return new StrengthFile(
+            [.. earlier.Members.Where(member => Kept(member.File)).Concat(members)
+                .OrderBy(member => member.File, StringComparer.Ordinal)],
+            [.. earlier.Survivors.Where(mutant => Kept(mutant.File)).Concat(_survivors)
+                .OrderBy(mutant => mutant.File, StringComparer.Ordinal)]);
+    }
+
+    private static Score ScoreOf(IEnumerable<bool> hits) => new(hits.Count(hit => hit), hits.Count());
+
+    private static LinePosition PositionOf(JsonElement point) =>
+        new(point.GetProperty("line").GetInt32() - 1, point.GetProperty("column").GetInt32() - 1);
+
+    private static string OneLine(string code) =>
+        string.Join(' ', code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    private static string Short(string code) => code.Length <= 160 ? code : $"{code[..160]}...";
+
+    // A mutant that does not compile is none. Any other that was not shown to be caught has survived.
+    private void AddMutant(string file, SourceText source, JsonElement mutant)
+    {
+        string status = mutant.GetProperty("status").GetString()!;
+        if (status == "CompileError"
+            || (status == "Ignored" && $"{mutant.GetProperty("statusReason")}".Contains("block already covered")))
+        {
+            return;
+        }
+
+        JsonElement location = mutant.GetProperty("location");
+        var span = new LinePositionSpan(PositionOf(location.GetProperty("start")), PositionOf(location.GetProperty("end")));
+        Declaration member = MemberAt(file, span.Start.Line + 1)
+            ?? throw new InputException($"{file}: the mutant on line {span.Start.Line + 1} is in no member");
+        bool killed = status is "Killed" or "Timeout";
+        _mutants.Add((member, killed));
+        if (!killed)
+        {
+            string original = OneLine(source.ToString(source.Lines.GetTextSpan(span)));
+            string replacement = OneLine(mutant.GetProperty("replacement").GetString()!);
+            string id = Fingerprint.Of(member.Symbol, original, replacement)[..6];
+            _survivors.Add(new Survivor(id, file, member.Symbol, Short(original), Short(replacement)));
+        }
+    }
+
+    // A primary constructor lies in no member, and is counted with the first member after it.
+    private Declaration? MemberAt(string file, int line) => _members[file].FirstOrDefault(member => line <= member.LastLine);
+
+    private string Relative(string path) =>
+        Path.GetRelativePath(measured.Root, Path.GetFullPath(path, measured.Root)).Replace('\\', '/');
+}
