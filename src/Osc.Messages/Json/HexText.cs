@@ -6,7 +6,10 @@ internal static class HexText
     public static bool TryParse(ReadOnlySpan<char> text, out byte[] bytes, out string cause)
     {
         (bytes, cause) = (new byte[text.Length / 2], "");
-        int count = 0;
+
+        // Plain hex, which is what programs write, is taken in one step, and so is the plain start of any other.
+        Convert.FromHexString(text[..(2 * bytes.Length)], bytes, out _, out int count);
+        text = text[(2 * count)..];
         while (!text.IsEmpty)
         {
             if (char.IsWhiteSpace(text[0]) || text[0] is ':' or '-' or ',')

@@ -50,6 +50,13 @@ internal static partial class MessageValues
     public static DateTimeOffset Time(this JsonItem item)
     {
         string text = item.Text();
+
+        // The form that programs write is read without the pattern, because every line of a log has a time.
+        if (text.EndsWith('Z') && item.Element.TryGetDateTimeOffset(out DateTimeOffset time))
+        {
+            return time;
+        }
+
         try
         {
             return IsoTime.Parse(text);
