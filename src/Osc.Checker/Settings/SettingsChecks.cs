@@ -45,6 +45,11 @@ internal static class SettingsChecks
             yield return new(nameof(settings.Subscription), $"{type} is no message type");
         }
 
+        foreach (string address in settings.BosAddresses.Where(address => !EmpAddress.Parse(address).IsBackOffice))
+        {
+            yield return new(nameof(settings.BosAddresses), $"\"{address}\" is no back-office address, such as xrr.b:bos");
+        }
+
         foreach (SoftwareVersion version in settings.Software)
         {
             if (version.Pattern.Length == 0 || version.Pattern.AsSpan(..^1).Contains('*'))
@@ -64,6 +69,11 @@ internal static class SettingsChecks
         if (ric.Polynomial == EmpPolynomial || ric.Polynomial % 2 == 0)
         {
             yield return new("Ric.Polynomial", "it must be odd, and differ from the EMP footer's, 04C11DB7");
+        }
+
+        if (RicSigner.AlgorithmOf(ric).Compute(KnownAnswers.CheckText) is var check && check != ric.Check)
+        {
+            yield return new("Ric.Check", $"these parameters give {check:X8} for the text 123456789, not {ric.Check:X8}");
         }
     }
 }

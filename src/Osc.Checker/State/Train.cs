@@ -87,6 +87,10 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
 
     internal bool IsBeingVoided(Ptcea ptcea) => ptcea.VoidSent is not null || FindCadAuthority(ptcea.Id.Authority)?.Void is not null;
 
+    /// <summary>The active PTCEA, where it has these terms and has been neither rolled up nor voided.</summary>
+    internal Ptcea? FindResendable(PtceaTerms terms) =>
+        FindActive(terms.Id.Authority) is { RolledUp: false } active && active.Terms == terms && !IsBeingVoided(active) ? active : null;
+
     internal Train With(Ptcea ptcea) => this with { Ptceas = Ptceas.Put(ptcea, other => other.Id == ptcea.Id) };
 
     internal Train With(CadAuthority authority) =>

@@ -141,7 +141,7 @@ public sealed record Extent
         }
     }
 
-    private ReadOnlySpan<Stretch> In(Block block)
+    internal ReadOnlySpan<Stretch> In(Block block)
     {
         ReadOnlySpan<Stretch> all = Stretches.AsSpan();
         (int first, int end) = (0, all.Length);

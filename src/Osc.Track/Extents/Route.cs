@@ -46,6 +46,12 @@ public sealed class Route : IEquatable<Route>
         return null;
     }
 
+    /// <summary>How far along the route it first has some of this track, or null where it has none.</summary>
+    public Length? DistanceToFirst(Extent extent) => Passages(extent).Min(passage => (Length?)passage.From);
+
+    /// <summary>How far along the route it last leaves this track, or null where it has none.</summary>
+    public Length? DistanceToLast(Extent extent) => Passages(extent).Max(passage => (Length?)passage.To);
+
     /// <summary>The part between two distances from the start, in travel order.</summary>
     public ValueList<Travel> Slice(Length from, Length to)
     {
@@ -92,4 +98,26 @@ public sealed class Route : IEquatable<Route>
     public override int GetHashCode() => Travels.GetHashCode();
 
     public override string ToString() => Segments.ToString();
+
+    private List<(Length From, Length To)> Passages(Extent extent)
+    {
+        var passages = new List<(Length, Length)>();
+        Length before = Length.Zero;
+        foreach (Travel travel in Travels)
+        {
+            foreach (Stretch stretch in extent.In(travel.Block))
+            {
+                if (stretch.Shares(travel.Stretch))
+                {
+                    (Offset low, Offset high) = (Offset.Max(stretch.Low, travel.Stretch.Low), Offset.Min(stretch.High, travel.Stretch.High));
+                    Length from = before + Length.Min(travel.From.DistanceTo(low), travel.From.DistanceTo(high));
+                    passages.Add((from, from + (high - low)));
+                }
+            }
+
+            before += travel.Length;
+        }
+
+        return passages;
+    }
 }

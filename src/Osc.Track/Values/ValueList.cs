@@ -27,6 +27,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public ValueList<T> Add(T item) => new(Items.Add(item));
 
+    public ValueList<T> Join(ValueList<T> after) => IsEmpty ? after : new(Items.AddRange(after.Items));
+
     /// <summary>Puts the item in place of the first that it replaces, or else at the end.</summary>
     public ValueList<T> Put(T item, Func<T, bool> replaces)
     {

@@ -1,5 +1,3 @@
-using Osc.Track;
-
 namespace Osc.Checker;
 
 /// <summary>A block's range of mileposts, and where that range lies on its line.</summary>

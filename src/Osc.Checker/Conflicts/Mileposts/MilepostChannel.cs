@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using Osc.Track;
 
 namespace Osc.Checker;
 

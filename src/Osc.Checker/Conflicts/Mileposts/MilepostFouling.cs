@@ -1,5 +1,3 @@
-using Osc.Track;
-
 namespace Osc.Checker;
 
 /// <summary>Turns the clearances of switches and diamonds into mileposts, once, so that no search deals in feet.</summary>

@@ -1,5 +1,3 @@
-using Osc.Track;
-
 namespace Osc.Checker;
 
 /// <summary>One end of a block. It also stands for the move into the block through that end.</summary>

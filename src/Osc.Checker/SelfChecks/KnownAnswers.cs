@@ -1,0 +1,51 @@
+using System.IO.Hashing;
+
+namespace Osc.Checker;
+
+/// <summary>Questions whose answers were worked out on paper, put to the code that decisions rest on.</summary>
+[Requirement("OSC-107", "known-answers")]
+internal static class KnownAnswers
+{
+    private const uint FooterCheck = 0xCBF43926;
+
+    // A main from MP 0 to 2. A siding leaves it at MP 1, and is clear at MP 1.05. Its first mile is 4,000 ft long.
+    private static readonly TrackDatabase Track = TrackDatabase.Of([new SubdivisionData(
+        "XRR", 1, "Known answers", 1,
+        [Block(1001, "MAIN", "A", "B", 0, 5280), Block(1002, "MAIN", "B", "C", 1, 5280), Block(1003, "SIDING", "B", "D", 1, 4000)],
+        [new SwitchData("B", new(1, 1001), new(1, 1002), new(1, 1003), Length.FromFeet(200))],
+        [])]);
+
+    private static readonly Segment Held = On("MAIN", 0_5000, 1_5000);
+
+    private static readonly (Segment Asked, bool Conflicts)[] Questions =
+    [
+        (On("MAIN", 0, 0_5000), false),
+        (On("MAIN", 0, 0_5001), true),
+        (On("MAIN", 2_0000, 1_5000), false),
+        (On("MAIN", 2_0000, 1_4999), true),
+        (On("SIDING", 1_0500, 2_0000), false),
+        (On("SIDING", 1_0499, 2_0000), true),
+    ];
+
+    public static ReadOnlySpan<byte> CheckText => "123456789"u8;
+
+    public static void TestFooterCrc() => SelfCheck.That(Crc32.HashToUInt32(CheckText) == FooterCheck, "the EMP CRC failed its known-answer test");
+
+    /// <summary>The finder throws where the channels differ, so an answer that is right is right in both.</summary>
+    public static void TestChannels()
+    {
+        var finder = new ConflictFinder(Track);
+        finder.Add(new Claim(1, null, null, Track.FindExtent([Held], [])!, [Held]));
+        foreach ((Segment asked, bool conflicts) in Questions)
+        {
+            bool found = !finder.Find(Track.FindExtent([asked], [])!, [asked]).IsEmpty;
+            SelfCheck.That(found == conflicts, "the conflict channels failed their known-answer test");
+        }
+    }
+
+    private static Segment On(string track, uint from, uint to) => new(1, track, new Milepost(from), new Milepost(to));
+
+    private static BlockData Block(int id, string track, string low, string high, uint mile, long feet) => new(
+        id, track, low, high, Length.FromFeet(feet), true, "", "",
+        [new(Offset.Zero, mile * Milepost.UnitsPerMile), new(Offset.FromFeet(feet), (mile + 1) * Milepost.UnitsPerMile)], []);
+}

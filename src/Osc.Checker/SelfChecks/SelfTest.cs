@@ -1,0 +1,44 @@
+namespace Osc.Checker;
+
+/// <summary>Runs the known-answer tests and the sweep, at start-up and then on a timer. A failure throws.</summary>
+[Requirement("OSC-107", "known-answers")]
+internal sealed class SelfTest(TrackDatabase track, Ledger ledger, RicSigner signer, TimeSpan interval)
+{
+    // How soon a sweep goes on where no input comes to move it along.
+    private static readonly TimeSpan IdleStep = TimeSpan.FromSeconds(1);
+
+    private readonly Sweep _sweep = new(track, ledger);
+    private DateTimeOffset? _nextTest;
+
+    /// <summary>Null until the first input.</summary>
+    public DateTimeOffset? Due { get; private set; }
+
+    public void AtStartUp()
+    {
+        Start();
+        while (_sweep.IsUnderWay)
+        {
+            _sweep.Step();
+        }
+    }
+
+    public void Step(DateTimeOffset now)
+    {
+        if (now >= _nextTest)
+        {
+            Start();
+        }
+
+        _nextTest = now < _nextTest ? _nextTest : now + interval;
+        _sweep.Step();
+        Due = _sweep.IsUnderWay ? now + IdleStep : _nextTest;
+    }
+
+    private void Start()
+    {
+        KnownAnswers.TestFooterCrc();
+        signer.TestKnownAnswer();
+        KnownAnswers.TestChannels();
+        _sweep.Start();
+    }
+}

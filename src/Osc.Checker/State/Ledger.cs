@@ -1,0 +1,187 @@
+namespace Osc.Checker;
+
+/// <summary>The active lists, with the indexes that find things in them. Only <see cref="Commit"/> changes them.</summary>
+[Requirement("OSC-10")]
+[Requirement("OSC-12")]
+internal sealed class Ledger
+{
+    private readonly Dictionary<long, Entry> _trains = [];
+    private readonly MultiMap<string> _byId = new(StringComparer.OrdinalIgnoreCase);
+    private readonly MultiMap<uint> _byAuthority = new(null);
+    private readonly Dictionary<Locomotive, long> _byLocomotive = [];
+    private readonly BlockIndex<(long Train, uint Authority)> _cadLimits = new();
+    private readonly SortedSet<(DateTimeOffset Due, long Train)> _timers = [];
+
+    public Ledger(TrackDatabase track, CheckerSettings settings, CheckerState state)
+    {
+        Conflicts = new ConflictFinder(track);
+        Bulletins = new BulletinList(settings.BulletinRetention);
+        Commit(state.Counters, state.Trains, state.Bulletins, []);
+    }
+
+    public Counters Counters { get; private set; }
+
+    public ConflictFinder Conflicts { get; }
+
+    public BulletinList Bulletins { get; }
+
+    public IEnumerable<long> Serials => _trains.Keys;
+
+    /// <summary>The train whose timer is next, and when.</summary>
+    public (DateTimeOffset Due, long Train)? NextTimer => _timers.Count > 0 ? _timers.Min : null;
+
+    public CheckerState Capture() =>
+        new(Counters, [.. _trains.Values.Select(entry => entry.Train).OrderBy(train => train.Serial)], Bulletins.All());
+
+    public Train Get(long serial) => Find(serial) ?? throw new SelfCheckException("an index names a train that is not on the list");
+
+    [Requirement("OSC-107", "authority-crc")]
+    public Train? Find(long serial)
+    {
+        Entry? entry = _trains.GetValueOrDefault(serial);
+        SelfCheck.That(entry is null || TrainSeal.Of(entry.Train) == entry.Seal, "the CRC of a train's authorities is wrong");
+        return entry?.Train;
+    }
+
+    /// <summary>Terminated trains that still have track, earliest first, and then the live one.</summary>
+    public IEnumerable<Train> AllNamed(string id) => _byId[id].Select(Get);
+
+    public Train? FindLive(string id) => _byId[id] is [.., long last] && Get(last) is { Terminated: false } train ? train : null;
+
+    public Train? FindLive(Locomotive locomotive) => _byLocomotive.TryGetValue(locomotive, out long serial) ? Get(serial) : null;
+
+    public IEnumerable<Train> WithAuthority(uint number) => _byAuthority[number].Select(Get);
+
+    /// <summary>The CAD requests whose limits share this track, in order of activation and number.</summary>
+    public IEnumerable<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent).Order();
+
+    public void Commit(Counters counters, IEnumerable<Train> trains, IEnumerable<Bulletin> bulletins, IEnumerable<ArchiveEntry> archived)
+    {
+        Counters = counters;
+        foreach (Train train in trains)
+        {
+            Put(train);
+        }
+
+        foreach (Bulletin bulletin in bulletins)
+        {
+            Bulletins.Put(bulletin);
+        }
+
+        foreach (ArchivedBulletin entry in archived.OfType<ArchivedBulletin>())
+        {
+            Bulletins.Remove(entry.Bulletin.Terms.Number);
+        }
+    }
+
+    private void Put(Train train)
+    {
+        Entry? old = _trains.GetValueOrDefault(train.Serial);
+        Train? kept = train.IsGone ? null : train;
+        IndexNames(train, old?.Train, kept);
+        IndexRequests(train.Serial, old?.Train.CadAuthorities ?? [], kept?.CadAuthorities ?? []);
+        ValueList<long> claims = IndexClaims(old?.Claims ?? [], Claim.AllOf(train));
+        DateTimeOffset? due = kept is null ? null : Timers.NextOf(kept);
+        IndexTimer(train.Serial, old?.Due, due);
+        if (kept is null)
+        {
+            _trains.Remove(train.Serial);
+        }
+        else
+        {
+            _trains[train.Serial] = new Entry(kept, TrainSeal.Of(kept), claims, due);
+        }
+    }
+
+    private void IndexNames(Train train, Train? old, Train? kept)
+    {
+        _byId.Set(train.Id, train.Serial, present: kept is not null);
+        if (old?.Locomotive is { } left && left != kept?.Locomotive)
+        {
+            _byLocomotive.Remove(left);
+        }
+
+        if (kept?.Locomotive is { } joined && joined != old?.Locomotive)
+        {
+            _byLocomotive.Add(joined, train.Serial);
+        }
+    }
+
+    private void IndexRequests(long serial, ValueList<CadAuthority> before, ValueList<CadAuthority> after)
+    {
+        foreach (CadAuthority old in before)
+        {
+            if (!after.Exists(authority => ReferenceEquals(authority.Route, old.Route)))
+            {
+                _cadLimits.Remove(old.Route.Extent, (serial, old.Number));
+                _byAuthority.Set(old.Number, serial, present: false);
+            }
+        }
+
+        foreach (CadAuthority added in after)
+        {
+            if (!before.Exists(authority => ReferenceEquals(authority.Route, added.Route)))
+            {
+                _cadLimits.Add(added.Route.Extent, (serial, added.Number));
+                _byAuthority.Set(added.Number, serial, present: true);
+            }
+        }
+    }
+
+    private ValueList<long> IndexClaims(ValueList<long> before, List<Claim> wanted)
+    {
+        var keys = new List<long>(wanted.Count);
+        foreach (long key in before)
+        {
+            if (wanted.Remove(Conflicts.Get(key)))
+            {
+                keys.Add(key);
+            }
+            else
+            {
+                Conflicts.Remove(key);
+            }
+        }
+
+        return [.. keys, .. wanted.Select(Conflicts.Add)];
+    }
+
+    private void IndexTimer(long serial, DateTimeOffset? before, DateTimeOffset? after)
+    {
+        if (before is { } cancelled && before != after)
+        {
+            _timers.Remove((cancelled, serial));
+        }
+
+        if (after is { } due && before != after)
+        {
+            _timers.Add((due, serial));
+        }
+    }
+
+    private sealed record Entry(Train Train, Seal Seal, ValueList<long> Claims, DateTimeOffset? Due);
+
+    /// <summary>The serials of the trains under each key, rising.</summary>
+    private sealed class MultiMap<TKey>(IEqualityComparer<TKey>? comparer)
+        where TKey : notnull
+    {
+        private readonly Dictionary<TKey, ValueList<long>> _serials = new(comparer);
+
+        public ValueList<long> this[TKey key] => _serials.GetValueOrDefault(key);
+
+        public void Set(TKey key, long serial, bool present)
+        {
+            ValueList<long> serials = this[key];
+            if (serials.AsSpan().Contains(serial) == present)
+            {
+                return;
+            }
+
+            _serials[key] = present ? [.. serials.Append(serial).Order()] : serials.RemoveAll(other => other == serial);
+            if (_serials[key].IsEmpty)
+            {
+                _serials.Remove(key);
+            }
+        }
+    }
+}
