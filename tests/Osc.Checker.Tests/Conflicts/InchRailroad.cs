@@ -1,5 +1,3 @@
-using Osc.Track;
-
 namespace Osc.Checker.Tests;
 
 /// <summary>

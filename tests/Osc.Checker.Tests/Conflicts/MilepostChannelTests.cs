@@ -1,5 +1,4 @@
 using CsCheck;
-using Osc.Track;
 
 namespace Osc.Checker.Tests;
 

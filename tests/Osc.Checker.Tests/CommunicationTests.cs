@@ -1,0 +1,65 @@
+namespace Osc.Checker.Tests;
+
+[Requirement("OSC-66")]
+public class CommunicationTests
+{
+    private readonly Office _office = Office.With(Q);
+
+    [Fact]
+    [Requirement("OSC-65")]
+    public void Three_unanswered_messages_make_a_train_NENC_until_it_says_active_again()
+    {
+        EmpInput active = _office.Emp(LocoOf(Q), new LocomotiveSystemState(Q, OnboardState.Active));
+        _office.Send(active).Accepted();
+        SendUnanswered(3);
+        Assert.Empty(_office.Wait(59).Notices);
+        Assert.True(_office[Q].IsEnforcing);
+        Assert.Contains("""{"type":"subscription","to":"bos","train":"Q101","loco":"XRR 1001","all":true,"messages":[]}""", Office.Json(_office.Wait(1).Accepted()));
+        _office.Holds(Q, "MAIN 1>9");
+        Assert.False(_office[Q].Onboard!.Communicating);
+        _office.Issue(Terms(Q, 1, 1, "MAIN 1>9")).Approved(Recipient.Cad);
+
+        _office.Send(active).Accepted();
+        Assert.Equal((true, false), (_office[Q].Onboard!.Communicating, _office[Q].IsEnforcing));
+        Decision restored = _office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Accepted();
+        Assert.Equal(new SubscriptionChange(Q, LocoOf(Q), CheckerSettings.NeededMessages), Assert.Single(restored.Notices));
+        Assert.Contains("\"all\":false,\"messages\":[\"02003\",", Office.Json(restored));
+        Assert.True(_office[Q].IsEnforcing);
+        Assert.Empty(_office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Notices);
+    }
+
+    [Fact]
+    public void Two_unanswered_messages_are_not_enough()
+    {
+        SendUnanswered(2);
+        _office.Wait(200).Accepted();
+        Assert.True(_office[Q].IsEnforcing);
+    }
+
+    [Fact]
+    public void An_answer_starts_the_count_again()
+    {
+        SendUnanswered(2);
+        _office.Wait(100);
+        _office.Confirm(Q, 1, 1).Accepted();
+        _office.Issue(Terms(Q, 1, 1, "MAIN 1>9")).Approved();
+        _office.Wait(100);
+        Assert.True(_office[Q].IsEnforcing);
+    }
+
+    [Fact]
+    public void The_waits_that_are_kept_are_bounded()
+    {
+        SendUnanswered(5);
+        Assert.Equal(3, _office[Q].Onboard!.AnswersDue.Count);
+    }
+
+    private void SendUnanswered(int count)
+    {
+        _office.Ask(Q, 1, "MAIN 1>9").Approved();
+        for (int i = 1; i < count; i++)
+        {
+            _office.Issue(Terms(Q, 1, 1, "MAIN 1>9")).Approved();
+        }
+    }
+}
