@@ -73,6 +73,21 @@ public sealed class StrengthTests : IDisposable
         Assert.Contains("measured on another version of src/Kernel/Checks.cs", run.Error);
     }
 
+    [Fact]
+    public void Measuring_again_keeps_the_figures_of_settled_members_only()
+    {
+        Import();
+        string pattern = Assert.Single(_case.Run("unsettled", "Kernel").Lines);
+        int Start(string link) => _case.Read(Code).IndexOf($"[Requirement({link})]", StringComparison.Ordinal);
+        Assert.StartsWith($"**/{Code}{{{Start("\"OSC-1\", \"length\"")}..", pattern);
+        Assert.Contains($"}}{{{Start("\"DR-1\"")}..", pattern);
+
+        _case.Edit("mutants.json", "Timeout", "Survived");
+        _case.Edit("mutants.json", "NoCoverage", "Killed");
+        Assert.EndsWith("mutants killed 4 of 5 (80.0%)", Import("--again").Lines[0]);
+        Assert.EndsWith("mutants killed 3 of 5 (60.0%)", Import().Lines[0]);
+    }
+
     private Dictionary<string, object> InCode(object value) => new() { [_case.Folder.PathOf(Code)] = value };
 
     private void WriteCoverage(string name, params int[] hits)
@@ -82,9 +97,9 @@ public sealed class StrengthTests : IDisposable
         _case.Folder.Write(name, JsonSerializer.Serialize(new { Kernel = InCode(new { Checks = method }) }));
     }
 
-    private TraceRun Import() => _case.Run(
-        "strength", "--mutants", _case.Folder.PathOf("mutants.json"),
-        "--coverage", _case.Folder.PathOf("first.json"), _case.Folder.PathOf("second.json"));
+    private TraceRun Import(params string[] more) => _case.Run([
+        "strength", .. more, "--mutants", _case.Folder.PathOf("mutants.json"),
+        "--coverage", _case.Folder.PathOf("first.json"), _case.Folder.PathOf("second.json")]);
 
     private string Page()
     {

@@ -17,11 +17,13 @@ internal sealed class TraceCommand(TextWriter output, TextWriter error)
         Recursive = true,
     };
 
+    private readonly Option<string> _measured = new("--measured") { Description = "The copy of the checkout to measure." };
+
     public int Run(string[] args)
     {
         RootCommand command = new("Joins the hazards and requirements of the safety case to code, tests and test results.")
         {
-            _root, Check(), Matrix(), Confirm(), Bundle(), Compare(), Strength(),
+            _root, Check(), Matrix(), Confirm(), Bundle(), Compare(), Strength(), Unsettled(),
         };
         ParseResult parsed = command.Parse(args);
         try
@@ -116,18 +118,32 @@ internal sealed class TraceCommand(TextWriter output, TextWriter error)
 
         Option<string[]> mutants = Reports("--mutants", "Stryker.NET");
         Option<string[]> coverage = Reports("--coverage", "Coverlet");
-        Option<string> tree = new("--measured") { Description = "The copy of the checkout that they ran in, if any." };
-        return With(new("strength", "Keep the measurement that tools/strength made.") { mutants, coverage, tree }, parsed =>
+        Option<bool> again = new("--again") { Description = "Only what \"unsettled\" lists was mutated." };
+        return With(new("strength", "Keep the measurement that tools/strength made.") { mutants, coverage, _measured, again },
+            parsed =>
         {
             Checkout checkout = CheckoutOf(parsed);
-            var measurement = new Measurement(parsed.GetValue(tree) is { } copy ? Checkout.Around(copy) : checkout);
+            Measurement measurement = MeasurementOf(parsed, parsed.GetValue(again));
             Array.ForEach(parsed.GetRequiredValue(mutants), measurement.AddMutants);
             Array.ForEach(parsed.GetRequiredValue(coverage), measurement.AddCoverage);
-            measurement.Over(StrengthFile.Read(checkout)).Write(checkout);
+            measurement.Result().Write(checkout);
             StrengthIndex kept = new Evidence(checkout).Strength;
             return Say([.. kept.Projects.Select(project => $"{project}: {kept.OfProject(project)}")]);
         });
     }
+
+    private Command Unsettled()
+    {
+        Argument<string> project = new("project") { Description = "Such as Osc.Track." };
+        return With(
+            new("unsettled", "List what tools/strength --again must mutate.") { project, _measured },
+            parsed => Say([.. MeasurementOf(parsed, again: true).Unsettled(parsed.GetRequiredValue(project))]));
+    }
+
+    private Measurement MeasurementOf(ParseResult parsed, bool again) => new(
+        parsed.GetValue(_measured) is { } copy ? Checkout.Around(copy) : CheckoutOf(parsed),
+        StrengthFile.Read(CheckoutOf(parsed)),
+        again);
 
     private Checkout CheckoutOf(ParseResult parsed) =>
         Checkout.Around(parsed.GetValue(_root) is { Length: > 0 } root ? root : Environment.CurrentDirectory);

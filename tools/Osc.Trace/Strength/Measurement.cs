@@ -5,7 +5,8 @@ using Osc.Trace.Sources;
 namespace Osc.Trace.Strength;
 
 /// <summary>Shares out the results of Stryker.NET and Coverlet among the members of the source that they ran on.</summary>
-internal sealed class Measurement(Checkout measured)
+/// <param name="again">Members whose mutants were all killed, and that have not changed since, were not mutated.</param>
+internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool again)
 {
     private readonly ILookup<string, Declaration> _members =
         new SourceTree(measured).Code.Where(StrengthIndex.IsMeasurable).ToLookup(member => member.File);
@@ -59,7 +60,7 @@ internal sealed class Measurement(Checkout measured)
     });
 
     /// <summary>The projects measured here replace their earlier figures. Other projects keep theirs.</summary>
-    public StrengthFile Over(StrengthFile earlier)
+    public StrengthFile Result()
     {
         if (_projects.Count == 0 || _projects.Except(_taken.Keys.Select(key => key.Member.Project)).Any())
         {
@@ -68,18 +69,25 @@ internal sealed class Measurement(Checkout measured)
 
         ILookup<Declaration, bool> branches = _taken.ToLookup(pair => pair.Key.Member, pair => pair.Value);
         ILookup<Declaration, bool> mutants = _mutants.ToLookup(pair => pair.Member, pair => pair.Killed);
-        IEnumerable<MemberStrength> members =
-            from member in _members.SelectMany(file => file)
-            where _projects.Contains(member.Project)
-            select new MemberStrength(
-                member.File, member.Symbol, member.Fingerprint, ScoreOf(branches[member]), ScoreOf(mutants[member]));
-        bool Kept(string file) => !_projects.Contains(StrengthIndex.ProjectOf(file));
+        Declaration[] members = [.. _members.SelectMany(file => file).Where(member => _projects.Contains(member.Project))];
+        IEnumerable<MemberStrength> figures =
+            from member in members
+            let score = Settled(member)?.Mutants ?? ScoreOf(mutants[member])
+            select new MemberStrength(member.File, member.Symbol, member.Fingerprint, ScoreOf(branches[member]), score);
+        IEnumerable<MemberStrength> others = earlier.Members.Where(member => IsOfAnotherProject(member.File));
+        IEnumerable<Survivor> survivors = earlier.Survivors.Where(mutant => IsOfAnotherProject(mutant.File)).Concat(_survivors);
         return new StrengthFile(
-            [.. earlier.Members.Where(member => Kept(member.File)).Concat(members)
-                .OrderBy(member => member.File, StringComparer.Ordinal)],
-            [.. earlier.Survivors.Where(mutant => Kept(mutant.File)).Concat(_survivors)
-                .OrderBy(mutant => mutant.File, StringComparer.Ordinal)]);
+            [.. others.Concat(figures).OrderBy(member => member.File, StringComparer.Ordinal)],
+            [.. survivors.OrderBy(mutant => mutant.File, StringComparer.Ordinal)]);
     }
+
+    /// <summary>Stryker's patterns for the members that are new, have changed or have survivors.</summary>
+    public IEnumerable<string> Unsettled(string project) =>
+        from file in _members
+        let spans = file.Where(member => member.Project == project && Settled(member) is null)
+            .Select(member => $"{{{member.Syntax.SpanStart}..{member.Syntax.Span.End}}}")
+        where spans.Any()
+        select $"**/{file.Key}{string.Concat(spans)}";
 
     private static Score ScoreOf(IEnumerable<bool> hits) => new(hits.Count(hit => hit), hits.Count());
 
@@ -105,6 +113,11 @@ internal sealed class Measurement(Checkout measured)
         var span = new LinePositionSpan(PositionOf(location.GetProperty("start")), PositionOf(location.GetProperty("end")));
         Declaration member = MemberAt(file, span.Start.Line + 1)
             ?? throw new InputException($"{file}: the mutant on line {span.Start.Line + 1} is in no member");
+        if (Settled(member) is not null)
+        {
+            return;
+        }
+
         bool killed = status is "Killed" or "Timeout";
         _mutants.Add((member, killed));
         if (!killed)
@@ -115,6 +128,12 @@ internal sealed class Measurement(Checkout measured)
             _survivors.Add(new Survivor(id, file, member.Symbol, Short(original), Short(replacement)));
         }
     }
+
+    private MemberStrength? Settled(Declaration member) => earlier.Members.FirstOrDefault(old => again
+        && (old.File, old.Symbol, old.Fingerprint) == (member.File, member.Symbol, member.Fingerprint)
+        && old.Mutants.Hit == old.Mutants.Of);
+
+    private bool IsOfAnotherProject(string file) => !_projects.Contains(StrengthIndex.ProjectOf(file));
 
     // A primary constructor lies in no member, and is counted with the first member after it.
     private Declaration? MemberAt(string file, int line) => _members[file].FirstOrDefault(member => line <= member.LastLine);
