@@ -1,0 +1,41 @@
+namespace Osc.Store;
+
+/// <summary>Prints a store as a traffic log, with each recorded decision as its line's <c>expect</c>.</summary>
+public static class StoreExport
+{
+    public static void Write(StoreSource source, TextWriter output)
+    {
+        using var store = OpenedStore.Open(source);
+        var log = new TrafficLogWriter(output);
+        foreach ((long sequence, Entry entry) in store.Entries())
+        {
+            switch (entry)
+            {
+                case DecidedEntry decided:
+                    // The fault may not recur, and the input would then change what it did not change.
+                    output.Write(decided.Outcome.IsSafeState ? "# Rejected in the safe state: " : "");
+                    log.Write(entry.At, decided.Input.Read(sequence), ExpectationOf(decided.Outcome), NoteOn(sequence, decided));
+                    break;
+                case ConfigurationEntry configuration:
+                    log.WriteComment($"{Heading(sequence, entry)} track data {configuration.TrackHash.ToString()[..16]}, "
+                        + $"profile {configuration.ReadProfile().Name}, site secret {configuration.Fingerprint()}");
+                    break;
+                case StartedEntry started:
+                    log.WriteComment($"{Heading(sequence, entry)} osc {started.Version} started on {started.Node}");
+                    break;
+            }
+        }
+    }
+
+    private static string Heading(long sequence, Entry entry) => $"Record {sequence}, {IsoTime.Format(entry.At)}:";
+
+    private static string NoteOn(long sequence, DecidedEntry entry) =>
+        $"record {sequence}, from {entry.Arrival.Origin}{(entry.Outcome.Ric is { } ric ? $", RIC {ric:X8}" : "")}";
+
+    private static Expectation ExpectationOf(RecordedOutcome outcome) => new(
+        outcome.Verdict.Name(),
+        outcome.SentTo?.Name(),
+        outcome.Events is [.., var last] ? last : null,
+        outcome.Reasons is [var first, ..] ? first : null,
+        outcome.Events.IsEmpty);
+}
