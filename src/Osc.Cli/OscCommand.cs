@@ -45,10 +45,12 @@ internal static class OscCommand
         }
     }
 
-    private static RootCommand Root(Terminal terminal)
+    internal static RootCommand Root(Terminal terminal)
     {
         return new RootCommand("Office Safety Checker: checks movement authorities before they are signed.")
         {
+            Replay.DemoCommand.Create(terminal),
+            Replay.ReplayCommand.Create(terminal),
             TrackData.TrackCommand.Create(terminal),
             Explain.ExplainCommand.Create(terminal),
         };

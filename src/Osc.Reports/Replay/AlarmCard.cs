@@ -17,7 +17,7 @@ internal static class AlarmCard
         html.Add($"{(step is { HasExpectation: true, Unmet: null } ? " · as expected" : "")}</p>");
         if (step.Unmet is not null)
         {
-            html.Add($"<p class='status bad'>Not as expected: {step.Unmet}</p>");
+            html.Add($"<p class='status bad'>Finding: {step.Unmet}</p>");
         }
 
         if (step.Note is not null)

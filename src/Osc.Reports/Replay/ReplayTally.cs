@@ -7,6 +7,9 @@ public sealed class ReplayTally
     private readonly Dictionary<ReasonCode, long> _reasons = [];
     private readonly SortedDictionary<EventId, long> _events = [];
 
+    /// <summary>The expectations are the decisions of another replay.</summary>
+    public bool IsComparison { get; init; }
+
     public long Messages => _verdicts.Sum();
 
     public long Expectations { get; private set; }
@@ -56,10 +59,10 @@ public sealed class ReplayTally
     /// <summary>The result in a sentence or two.</summary>
     public string Outcome()
     {
-        string findings = Findings == 0
-            ? Expectations == 0 ? "No findings." : $"No findings: {Phrase.Count(Expectations, "verdict")} as expected."
-            : Unmet == 0 ? $"{Phrase.Count(Findings, "finding")}."
-            : $"{Phrase.Count(Findings, "finding")}, {Unmet:N0} of them not as expected.";
+        string findings = IsComparison ? $"{Phrase.Count(Findings, "verdict")} changed."
+            : Findings > 0 ? $"{Phrase.Count(Findings, "finding")}{(Unmet == 0 ? "" : $", {Unmet:N0} not as expected")}."
+            : Expectations > 0 ? $"No findings: {Phrase.Count(Expectations, "verdict")} as expected."
+            : "No findings.";
         return BadLines == 0 ? findings : $"Incomplete: {Phrase.Count(BadLines, "line")} could not be read. In the rest: {findings}";
     }
 }
