@@ -6,11 +6,27 @@ namespace Osc.Messages;
 public static class EmpJson
 {
     /// <summary>One object on one line.</summary>
-    /// <param name="writeFirst">Writes members of the caller's, such as where the message was found.</param>
-    public static string Line(DecodedMessage decoded, Action<Utf8JsonWriter>? writeFirst = null) => JsonText.Line(json =>
+    public static string Line(DecodedMessage decoded) => JsonText.Line(json => WriteMembers(json, decoded));
+
+    /// <summary>The same, after where in a file it was found.</summary>
+    /// <param name="decoded">Null for a Class D frame that holds no message.</param>
+    public static string Line(Finding finding, DecodedMessage? decoded) => JsonText.Line(json =>
     {
-        writeFirst?.Invoke(json);
-        WriteMembers(json, decoded);
+        WritePlace(json, finding.Place);
+        if (((finding as FoundMessage)?.CommId ?? (finding as FoundFrame)?.Frame.Header.CommId) is uint commId)
+        {
+            json.WriteNumber("commId", commId);
+        }
+
+        if (decoded is not null)
+        {
+            WriteMembers(json, decoded);
+        }
+        else if (finding is FoundFrame { Frame: var frame })
+        {
+            json.WriteString("frame", JsonNamingPolicy.KebabCaseLower.ConvertName(frame.Header.Type.ToString()));
+            json.WriteString("body", Convert.ToHexString(frame.Body.Span));
+        }
     });
 
     /// <summary>Writes into an object that the caller has begun.</summary>
@@ -48,6 +64,21 @@ public static class EmpJson
         else
         {
             json.WriteString("bytes", Convert.ToHexString(decoded.Emp.Bytes.Span));
+        }
+    }
+
+    private static void WritePlace(Utf8JsonWriter json, Place place)
+    {
+        json.WriteNumber(place.Unit, place.Number);
+        if (place.Time is { } time)
+        {
+            json.WriteString("at", IsoTime.Format(time));
+        }
+
+        if (place.Link is { } link)
+        {
+            json.WriteString("from", link.From.ToString());
+            json.WriteString("to", link.To.ToString());
         }
     }
 
