@@ -52,6 +52,8 @@ internal static class OscCommand
             Replay.DemoCommand.Create(terminal),
             Replay.ReplayCommand.Create(terminal),
             TrackData.TrackCommand.Create(terminal),
+            Emp.EmpCommand.Create(terminal),
+            Profiles.ProfileCommand.Create(terminal),
             Explain.ExplainCommand.Create(terminal),
         };
     }
