@@ -80,7 +80,9 @@ public sealed class SafetyChecker
 
     private static string CauseOf(Exception e) => e is SelfCheckException ? e.Message : $"unexpected {e.GetType().Name}: {e.Message}";
 
-    private static bool IsEarly(Case c) => !c.Reasons.Exists(reason => !Curable.Contains(reason.Code));
+    // A locomotive can be ahead of its train's activation, but its true answer cannot be ahead of the checker's approval.
+    private static bool IsEarly(Case c) => c.Reasons.All(
+        reason => c.Context.Received?.Message is LocomotiveMessage ? reason.Code == ReasonCode.UnknownTrain : Curable.Contains(reason.Code));
 
     [Requirement("OSC-107", "safe-state")]
     private Decision? Decide(Input input, DateTimeOffset now, bool mayWait)

@@ -42,13 +42,12 @@ internal sealed class BulletinConfirmationCase(BulletinConfirmation message, Con
         }
     }
 
-    /// <summary>The answer does not say which terms it is for, so one from before CAD changed them cannot confirm the new ones.</summary>
+    /// <summary>The answer does not say which terms it is for, so one from before the new ones were sent cannot confirm them.</summary>
     [Requirement("DR-27")]
     private static void IsNotAnOldAnswer(BulletinConfirmationCase c)
     {
         Stamp stamp = c.Received.Stamp;
-        long? revised = c.Ledger.Bulletins.Find(c.Number)?.RevisedAt?.ToUnixTimeSeconds();
-        if (!c.IsRepeat && (!stamp.IsAfter(c.Receipt?.LastAnswer) || stamp.Time.ToUnixTimeSeconds() < revised))
+        if (!c.IsRepeat && (!stamp.IsAfter(c.Receipt?.LastAnswer) || stamp.Time < c.Receipt?.At))
         {
             c.Fail(ReasonCode.Stale, "time", $"bulletin {c.Number} has been changed or answered since");
         }

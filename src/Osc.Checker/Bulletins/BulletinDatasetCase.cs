@@ -38,7 +38,7 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
         BulletinReceipt? receipt = changes.Train.Onboard?.Bulletins.Find(sent => sent.Bulletin == Given.Number);
         if (changes.Release!.To == Recipient.Bos && receipt?.Revision != _bulletin!.Revision)
         {
-            var pending = new BulletinReceipt(Given.Number, _bulletin.Revision, Confirmed: false) { LastAnswer = receipt?.LastAnswer };
+            var pending = new BulletinReceipt(Given.Number, _bulletin.Revision, Received.Stamp.Time, Confirmed: false) { LastAnswer = receipt?.LastAnswer };
             changes.Update(onboard => onboard with { Bulletins = onboard.Bulletins.With(pending, Ledger) });
         }
     }

@@ -8,18 +8,21 @@ internal static class BulletinHold
     [Requirement("DR-17")]
     public static void AllBulletinsAreConfirmed(IssuanceCase c)
     {
-        if (c.Route is null || c.Train is null)
+        if (c.Route is not null && c.Train is not null)
         {
-            return;
+            c.RequireBulletinsConfirmed(c.Train, c.Route);
         }
+    }
 
-        foreach (Bulletin bulletin in c.Ledger.Bulletins.On(c.Route.Extent))
+    public static void RequireBulletinsConfirmed(this Case c, Train train, Route route)
+    {
+        foreach (Bulletin bulletin in c.Ledger.Bulletins.On(route.Extent))
         {
-            if (bulletin.IsInForce(c.Now) && !Has(c.Train, bulletin))
+            if (bulletin.IsInForce(c.Now) && !Has(train, bulletin))
             {
-                Extent shared = bulletin.Track.Intersect(c.Route.Extent);
-                c.Fail(ReasonCode.BulletinUnconfirmed, c.Route.FieldOf(shared.Shares),
-                    $"{c.Train.Id} has not confirmed bulletin {bulletin.Terms.Number} on {c.Track.Describe(shared)}", shared);
+                Extent shared = bulletin.Track.Intersect(route.Extent);
+                c.Fail(ReasonCode.BulletinUnconfirmed, route.FieldOf(shared.Shares),
+                    $"{train.Id} has not confirmed bulletin {bulletin.Terms.Number} on {c.Track.Describe(shared)}", shared);
             }
         }
     }

@@ -32,7 +32,7 @@ internal sealed class CadBulletinCase : Case
         }
 
         changes.Counters = changes.Counters with { LastBulletinRevision = changes.Counters.LastBulletinRevision + 1 };
-        changes.Bulletins = [new Bulletin(_terms, _track!, changes.Counters.LastBulletinRevision, old is null ? null : Now)];
+        changes.Bulletins = [new Bulletin(_terms, _track!, changes.Counters.LastBulletinRevision)];
     }
 
     protected override void Check() => Checks.Run(this);

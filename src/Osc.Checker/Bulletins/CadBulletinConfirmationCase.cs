@@ -15,7 +15,7 @@ internal sealed class CadBulletinConfirmationCase(CadBulletinConfirmation messag
     [Requirement("DR-17")]
     public override void Apply(Changes changes)
     {
-        var receipt = new BulletinReceipt(message.Bulletin, Ledger.Bulletins.Get(message.Bulletin).Revision, Confirmed: true);
+        var receipt = new BulletinReceipt(message.Bulletin, Ledger.Bulletins.Get(message.Bulletin).Revision, Now, Confirmed: true);
         changes.Train = changes.Train with { ReadToCrew = changes.Train.ReadToCrew.With(receipt, Ledger) };
     }
 

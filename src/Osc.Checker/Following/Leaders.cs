@@ -21,19 +21,22 @@ internal static class Leaders
         }
 
         Extent ahead = Extent.Of(request.Route.Slice(from, request.Route.Length));
-        Claim? nearest = OthersOn(ledger, ahead, follower.Serial).MinBy(claim => request.Route.DistanceToFirst(claim.Extent.Intersect(ahead)));
+        Claim[] nearestFirst = [.. OthersOn(ledger, ahead, follower.Serial).OrderBy(claim => request.Route.DistanceToFirst(claim.Extent.Intersect(ahead)))];
+
+        // A train's protected track may lie behind its own authority. Any other train's stands between the two.
+        Claim? nearest = nearestFirst.FirstOrDefault(claim => !claim.IsProtectedTrack && claim.Train == nearestFirst[0].Train);
         if (nearest is { Kind: AuthorityKind.Unidirectional, Ptcea: { } id } && ledger.Get(nearest.Train) is var train
             && MovingWith(train, id.Authority, request) is not null)
         {
             return new Leader(train, HasTurnedOff: false);
         }
 
-        return FindBeyond(ledger, follower, request, ahead);
+        return FindBeyond(ledger, follower, request, from, ahead);
     }
 
     /// <summary>A leader that has left the track which the two requests share, with no other train behind it.</summary>
     [Requirement("DR-28")]
-    private static Leader? FindBeyond(Ledger ledger, Train follower, CadAuthority request, Extent ahead)
+    private static Leader? FindBeyond(Ledger ledger, Train follower, CadAuthority request, Length start, Extent ahead)
     {
         var leaders = new List<(Leader Leader, Length Beyond)>();
         foreach ((long serial, uint number) in ledger.RequestsOn(ahead).Where(other => other.Train != follower.Serial))
@@ -47,7 +50,7 @@ internal static class Leaders
             Length parting = theirs.DistanceToLast(ahead)!.Value;
             if (theirs.DistanceTo(ptcea.Route.Start) is { } from && from >= parting)
             {
-                Extent between = Extent.Of(theirs.Slice(theirs.DistanceToFirst(ahead)!.Value, from));
+                Extent between = Extent.Of(request.Route.Slice(start, request.Route.DistanceToLast(theirs.Extent)!.Value).Join(theirs.Slice(parting, from)));
                 if (OthersOn(ledger, between, follower.Serial).All(claim => claim.Train == serial))
                 {
                     leaders.Add((new Leader(train, HasTurnedOff: theirs.DistanceTo(request.Route.End) != parting), from - parting));
@@ -59,7 +62,7 @@ internal static class Leaders
     }
 
     private static IEnumerable<Claim> OthersOn(Ledger ledger, Extent extent, long follower) =>
-        ledger.Conflicts.FindSharing(extent).Where(claim => claim.Train != follower && !claim.IsProtectedTrack);
+        ledger.Conflicts.FindSharing(extent).Where(claim => claim.Train != follower);
 
     /// <summary>Another train's CAD limits and active PTCEA, where those limits overlap the request's in the same direction.</summary>
     private static (Route CadLimits, Ptcea Ptcea)? MovingWith(Train train, uint number, CadAuthority request) =>

@@ -63,7 +63,7 @@ internal sealed class IssuanceCase : PtceaCase
                 HasHadPtcea = true,
                 ModificationWaiting = false,
                 FromManager = Parent.FromManager.RemoveAll(terms => terms.Id.Child <= Terms.Id.Child),
-                RollupWanted = LeftBehind.IsEmpty ? Parent.RollupWanted : null,
+                RollupWanted = NonQmbRollup.StillWanted(this),
             });
     }
 

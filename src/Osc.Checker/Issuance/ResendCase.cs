@@ -3,7 +3,7 @@ namespace Osc.Checker;
 /// <summary>01051 again: the active PTCEA, with the same body and destination. It gets the same RIC and moves no limit.</summary>
 internal sealed class ResendCase : Case
 {
-    private static readonly Checklist<ResendCase> Checks = new(IsAddressedToTheTrain, MeetsNoProtectedTrack);
+    private static readonly Checklist<ResendCase> Checks = new(IsAddressedToTheTrain, MeetsNoProtectedTrack, LocomotiveHasItsBulletins);
 
     private readonly Ptcea _ptcea;
 
@@ -38,6 +38,16 @@ internal sealed class ResendCase : Case
 
     [Requirement("OSC-17", "locomotive")]
     private static void IsAddressedToTheTrain(ResendCase c) => c.RequireTrainsLocomotive();
+
+    /// <summary>A PTCEA that went to CAD was checked against what the crew had been read, not against what is on board.</summary>
+    [Requirement("OSC-17", "bulletins")]
+    private static void LocomotiveHasItsBulletins(ResendCase c)
+    {
+        if (c._ptcea.SentTo is null && c.Train!.IsEnforcing)
+        {
+            c.RequireBulletinsConfirmed(c.Train, c._ptcea.Route);
+        }
+    }
 
     [Requirement("DR-5")]
     private static void MeetsNoProtectedTrack(ResendCase c)

@@ -77,11 +77,20 @@ internal sealed class Changes(Context context, Train? train = null)
     [Requirement("OSC-57")]
     public void CloseIfUnused(CadAuthority authority, ArchiveCause cause)
     {
-        if (!Train.Ptceas.Exists(ptcea => ptcea.Id.Authority == authority.Number))
+        if (Train.Ptceas.Exists(ptcea => ptcea.Id.Authority == authority.Number))
         {
-            Archive(new ArchivedCadAuthority(cause, authority));
-            Train = Train with { CadAuthorities = Train.CadAuthorities.RemoveAll(other => other.Number == authority.Number) };
+            return;
         }
+
+        // CAD has modified the request since its void, so the request stands, as one with no PTCEA yet.
+        if (cause == ArchiveCause.Voided && authority.Void is null && authority.ModificationWaiting)
+        {
+            Train = Train.With(authority with { HasHadPtcea = false });
+            return;
+        }
+
+        Archive(new ArchivedCadAuthority(cause, authority));
+        Train = Train with { CadAuthorities = Train.CadAuthorities.RemoveAll(other => other.Number == authority.Number) };
     }
 
     public void Commit() => context.Ledger.Commit(Counters, Trains, Bulletins, Archived);

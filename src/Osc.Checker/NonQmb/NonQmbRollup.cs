@@ -15,6 +15,13 @@ internal static class NonQmbRollup
         };
     }
 
+    /// <summary>The request stands until a PTCEA meets it, or lets the train move back over the track that it said it had left.</summary>
+    [Requirement("OSC-58")]
+    public static Location? StillWanted(IssuanceCase c) =>
+        c.LeftBehind.IsEmpty && c.Terms.Kind == AuthorityKind.Unidirectional && !c.Terms.IsSwitching() && c.Active?.Route.RunsWith(c.Route!) == true
+            ? c.Parent!.RollupWanted
+            : null;
+
     public static bool Applies(IssuanceCase c) => !c.LeftBehind.IsEmpty && c.Train is { IsQmb: false, Onboard: not null };
 
     public static bool IsAsAsked(IssuanceCase c) =>

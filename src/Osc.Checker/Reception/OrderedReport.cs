@@ -7,6 +7,12 @@ internal static class OrderedReport
     public static void RequireNotOlder(this Case c)
     {
         Stamp stamp = c.Received.Stamp;
+        if (c.Train?.Locomotive == c.Received.Locomotive && stamp.Time < c.Train?.Onboard?.Since)
+        {
+            c.Fail(ReasonCode.Stale, "time", $"it is from before locomotive {c.Received.Locomotive} selected {c.Train.Id}");
+            return;
+        }
+
         if (Newest(c, stamp.Type) is not { } newest || stamp == newest || stamp.IsAfter(newest))
         {
             return;

@@ -13,18 +13,18 @@ internal sealed class LocomotiveRollupCase(Rollup message, Context context)
 
     public override Subject Describe(Subject subject) => Id.Describe(subject);
 
-    /// <summary>A late rollup is still true of the track, but says nothing of VRTL now, nor of what the crew now wants.</summary>
+    /// <summary>A late rollup is still true of the track, but cannot vouch for VRTL now, nor say what the crew now wants.</summary>
     [Requirement("OSC-47")]
     [Requirement("OSC-49")]
     [Requirement("DR-20")]
     public override void Apply(Changes changes)
     {
         bool isNewest = Received.Stamp.IsAfter(this.Newest(message.Type));
-        if (isNewest)
+        changes.Train = changes.Train with
         {
-            changes.Train = changes.Train with { LastRollupHadVrtl = Vrtl, Onboard = changes.Train.Onboard!.Took(Received.Stamp) };
-        }
-
+            LastRollupHadVrtl = isNewest ? Vrtl : changes.Train.LastRollupHadVrtl && (Vrtl || Distance == Length.Zero),
+            Onboard = changes.Train.Onboard!.Took(Received.Stamp),
+        };
         if (changes.Train.IsQmb)
         {
             base.Apply(changes);

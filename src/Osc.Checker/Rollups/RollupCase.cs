@@ -11,6 +11,7 @@ internal abstract class RollupCase : Case
     {
         (Id, From) = (id, from);
         Ptcea = train?.FindPtcea(id);
+        SelfCheck.TrackIsIntact(Ptcea?.Route.Extent ?? Extent.Empty);
         Distance = Track.Locate(from) is { } point ? Ptcea?.Route.DistanceTo(point) : null;
     }
 

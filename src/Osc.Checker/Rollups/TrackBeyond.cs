@@ -14,7 +14,13 @@ internal static class TrackBeyond
     private static ValueList<(Heading Heading, Offset From)> Ways(Route route)
     {
         Travel last = route.Travels[^1];
-        return last.To == last.Heading.Exit ? [.. last.Heading.Onward.Select(next => (next, next.Entry))] : [(last.Heading, last.To)];
+        return last.To == last.Heading.Exit ? [.. last.Heading.Onward.Select(Enter)] : [(last.Heading, last.To)];
+    }
+
+    private static (Heading, Offset) Enter(Heading next)
+    {
+        SelfCheck.BlockIsIntact(next.Block);
+        return (next, next.Entry);
     }
 
     private static Length RoomOn(Ptcea next, Heading heading, Offset from)

@@ -8,12 +8,7 @@ internal static class KnownAnswers
 {
     private const uint FooterCheck = 0xCBF43926;
 
-    // A main from MP 0 to 2. A siding leaves it at MP 1, and is clear at MP 1.05. Its first mile is 4,000 ft long.
-    private static readonly TrackDatabase Track = TrackDatabase.Of([new SubdivisionData(
-        "XRR", 1, "Known answers", 1,
-        [Block(1001, "MAIN", "A", "B", 0, 5280), Block(1002, "MAIN", "B", "C", 1, 5280), Block(1003, "SIDING", "B", "D", 1, 4000)],
-        [new SwitchData("B", new(1, 1001), new(1, 1002), new(1, 1003), Length.FromFeet(200))],
-        [])]);
+    private static readonly TrackDatabase Track = Railroad(clearanceFt: 200);
 
     private static readonly Segment Held = On("MAIN", 0_5000, 1_5000);
 
@@ -29,19 +24,34 @@ internal static class KnownAnswers
 
     public static ReadOnlySpan<byte> CheckText => "123456789"u8;
 
-    public static void TestFooterCrc() => SelfCheck.That(Crc32.HashToUInt32(CheckText) == FooterCheck, "the EMP CRC failed its known-answer test");
+    public static void TestAll(RicSigner signer)
+    {
+        TestFooterCrc(Crc32.HashToUInt32);
+        signer.TestKnownAnswer();
+        TestChannels(Track);
+    }
+
+    public static void TestFooterCrc(Func<ReadOnlySpan<byte>, uint> crc) =>
+        SelfCheck.That(crc(CheckText) == FooterCheck, "the EMP CRC failed its known-answer test");
 
     /// <summary>The finder throws where the channels differ, so an answer that is right is right in both.</summary>
-    public static void TestChannels()
+    public static void TestChannels(TrackDatabase track)
     {
-        var finder = new ConflictFinder(Track);
-        finder.Add(new Claim(1, null, null, Track.FindExtent([Held], [])!, [Held]));
+        var finder = new ConflictFinder(track);
+        finder.Add(new Claim(1, null, null, track.FindExtent([Held], [])!, [Held]));
         foreach ((Segment asked, bool conflicts) in Questions)
         {
-            bool found = !finder.Find(Track.FindExtent([asked], [])!, [asked]).IsEmpty;
+            bool found = !finder.Find(track.FindExtent([asked], [])!, [asked]).IsEmpty;
             SelfCheck.That(found == conflicts, "the conflict channels failed their known-answer test");
         }
     }
+
+    /// <summary>A main from MP 0 to 2, and from MP 1 a siding whose mile is 4,000 ft long, so that 200 ft is MP 1.05.</summary>
+    public static TrackDatabase Railroad(decimal clearanceFt) => TrackDatabase.Of([new SubdivisionData(
+        "XRR", 1, "Known answers", 1,
+        [Block(1001, "MAIN", "A", "B", 0, 5280), Block(1002, "MAIN", "B", "C", 1, 5280), Block(1003, "SIDING", "B", "D", 1, 4000)],
+        [new SwitchData("B", new(1, 1001), new(1, 1002), new(1, 1003), Length.FromFeet(clearanceFt))],
+        [])]);
 
     private static Segment On(string track, uint from, uint to) => new(1, track, new Milepost(from), new Milepost(to));
 

@@ -36,9 +36,7 @@ internal sealed class SelfTest(TrackDatabase track, Ledger ledger, RicSigner sig
 
     private void Start()
     {
-        KnownAnswers.TestFooterCrc();
-        signer.TestKnownAnswer();
-        KnownAnswers.TestChannels();
+        KnownAnswers.TestAll(signer);
         _sweep.Start();
     }
 }

@@ -14,8 +14,16 @@ internal sealed class RicSigner(RicSettings settings)
 
     public static Crc32Algorithm AlgorithmOf(RicSettings ric) => new(ric.Polynomial, ric.Initial, ric.FinalXor, ric.Reflected);
 
+    /// <summary>The check text uses nine entries of the CRC's table, so each entry is also compared with one made anew.</summary>
     [Requirement("OSC-107", "known-answers")]
-    public void TestKnownAnswer() => SelfCheck.That(_crc.Compute(KnownAnswers.CheckText) == settings.Check, "the RIC CRC failed its known-answer test");
+    public void TestKnownAnswer()
+    {
+        Crc32Algorithm fresh = AlgorithmOf(settings);
+        SelfCheck.That(
+            _crc.Compute(KnownAnswers.CheckText) == settings.Check
+                && Enumerable.Range(0, 256).All(value => _crc.Compute([(byte)value]) == fresh.Compute([(byte)value])),
+            "the RIC CRC failed its known-answer test");
+    }
 
     [Requirement("DR-18")]
     [Requirement("DR-30")]

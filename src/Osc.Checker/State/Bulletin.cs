@@ -2,8 +2,7 @@ namespace Osc.Checker;
 
 /// <summary>A bulletin on the list, as CAD last gave it.</summary>
 /// <param name="Revision">New whenever CAD changes the terms, which undoes every confirmation.</param>
-/// <param name="RevisedAt">Null for the first terms under this number.</param>
-public sealed record Bulletin(BulletinTerms Terms, Extent Track, long Revision, DateTimeOffset? RevisedAt)
+public sealed record Bulletin(BulletinTerms Terms, Extent Track, long Revision)
 {
     public DateTimeOffset? CancelledAt { get; init; }
 
@@ -13,7 +12,8 @@ public sealed record Bulletin(BulletinTerms Terms, Extent Track, long Revision, 
 }
 
 /// <summary>A revision of a bulletin that has been sent to a train. It is pending until it is confirmed.</summary>
-public sealed record BulletinReceipt(uint Bulletin, long Revision, bool Confirmed)
+/// <param name="At">When this revision was first sent, or read to the crew. No true answer is older.</param>
+public sealed record BulletinReceipt(uint Bulletin, long Revision, DateTimeOffset At, bool Confirmed)
 {
     public Stamp? LastAnswer { get; init; }
 }

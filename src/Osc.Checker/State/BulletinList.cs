@@ -15,7 +15,7 @@ internal sealed class BulletinList(TimeSpan retention)
     /// <summary>The bulletin that is next to be archived, and when.</summary>
     public (DateTimeOffset Due, uint Number)? NextTimer => _byEnd.Count > 0 ? _byEnd.Min : null;
 
-    public ValueList<Bulletin> All() => [.. _byNumber.Keys.Order().Select(Get)];
+    public ValueList<(Bulletin Bulletin, Seal Seal)> All() => [.. _byNumber.OrderBy(pair => pair.Key).Select(pair => pair.Value)];
 
     public bool Has(uint number) => _byNumber.ContainsKey(number);
 
@@ -57,7 +57,7 @@ internal sealed class BulletinList(TimeSpan retention)
         }
     }
 
-    private static Seal SealOf(Bulletin bulletin) => bulletin.Track.AddTo(
+    public static Seal SealOf(Bulletin bulletin) => bulletin.Track.AddTo(
         Seal.Start.With(bulletin.Revision).With(bulletin.CancelledAt?.UtcTicks ?? 0).With(DatasetCrc.Of(bulletin.Terms)));
 
     private static IEnumerable<(int, uint)> Places(Bulletin bulletin) =>

@@ -6,6 +6,16 @@ namespace Osc.Checker;
 public sealed record CheckerState(Counters Counters, ValueList<Train> Trains, ValueList<Bulletin> Bulletins)
 {
     public static CheckerState Empty { get; } = new(default, [], []);
+
+    /// <summary>The CRCs that the records had in the checker. To check them at each capture would hold up decisions.</summary>
+    internal ValueList<(Train Train, Seal Seal)> TrainSeals { get; init; }
+
+    internal ValueList<(Bulletin Bulletin, Seal Seal)> BulletinSeals { get; init; }
+
+    /// <summary>Damage that was saved would come back under a good CRC.</summary>
+    [Requirement("OSC-107", "authority-crc")]
+    internal bool IsIntact() =>
+        TrainSeals.All(entry => TrainSeal.Of(entry.Train) == entry.Seal) && BulletinSeals.All(entry => BulletinList.SealOf(entry.Bulletin) == entry.Seal);
 }
 
 /// <param name="Now">The time of the latest input. The kernel's time never runs backwards.</param>

@@ -30,8 +30,16 @@ internal sealed class Ledger
     /// <summary>The train whose timer is next, and when.</summary>
     public (DateTimeOffset Due, long Train)? NextTimer => _timers.Count > 0 ? _timers.Min : null;
 
-    public CheckerState Capture() =>
-        new(Counters, [.. _trains.Values.Select(entry => entry.Train).OrderBy(train => train.Serial)], Bulletins.All());
+    public CheckerState Capture()
+    {
+        ValueList<(Train Train, Seal Seal)> trains = [.. _trains.OrderBy(pair => pair.Key).Select(pair => (pair.Value.Train, pair.Value.Seal))];
+        ValueList<(Bulletin Bulletin, Seal Seal)> bulletins = Bulletins.All();
+        return new CheckerState(Counters, [.. trains.Select(entry => entry.Train)], [.. bulletins.Select(entry => entry.Bulletin)])
+        {
+            TrainSeals = trains,
+            BulletinSeals = bulletins,
+        };
+    }
 
     public Train Get(long serial) => Find(serial) ?? throw new SelfCheckException("an index names a train that is not on the list");
 

@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>What is known of a train's present locomotive. None of it carries over to the next one.</summary>
-public sealed record Onboard(Locomotive Locomotive)
+/// <param name="Since">The time of the 02003 with which it joined the train.</param>
+public sealed record Onboard(Locomotive Locomotive, DateTimeOffset Since)
 {
     public string Software { get; init; } = "";
 

@@ -24,8 +24,8 @@ public sealed record Ptcea(PtceaTerms Terms, Route Route, ReadOnlyMemory<byte> M
     /// <summary><see cref="Train.PermissionChanges"/> when it was approved.</summary>
     public long PermissionChanges { get; init; }
 
-    /// <summary>The crew action of the void that its locomotive has been sent.</summary>
-    public CrewActionRequired? VoidSent { get; init; }
+    /// <summary>The void that its locomotive has been sent, and has not refused.</summary>
+    public SentVoid? VoidSent { get; init; }
 
     /// <summary>The last answer to a void. An older one must not be taken as the answer to a new void.</summary>
     public Stamp? LastVoidAnswer { get; init; }
@@ -35,5 +35,8 @@ public sealed record Ptcea(PtceaTerms Terms, Route Route, ReadOnlyMemory<byte> M
 
     internal bool IsUnidirectional => Terms.Kind == AuthorityKind.Unidirectional;
 }
+
+/// <param name="At">The time in the header of its first 01053. No true answer is older.</param>
+public sealed record SentVoid(CrewActionRequired CrewAction, DateTimeOffset At);
 
 public sealed record FormerPtcea(PtceaId Id, Locomotive? SentTo, bool Voided);

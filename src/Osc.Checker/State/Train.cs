@@ -91,6 +91,14 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
     internal Ptcea? FindResendable(PtceaTerms terms) =>
         FindActive(terms.Id.Authority) is { RolledUp: false } active && active.Terms == terms && !IsBeingVoided(active) ? active : null;
 
+    /// <summary>What the locomotive has said of the train's rear goes with it.</summary>
+    internal Train WithoutLocomotive() => this with
+    {
+        Onboard = null,
+        LastRollupHadVrtl = false,
+        CadAuthorities = [.. CadAuthorities.Select(authority => authority with { RollupWanted = null })],
+    };
+
     internal Train With(Ptcea ptcea) => this with { Ptceas = Ptceas.Put(ptcea, other => other.Id == ptcea.Id) };
 
     internal Train With(CadAuthority authority) =>

@@ -20,6 +20,7 @@ internal sealed class DepartureTestCase(DepartureTestReport message, Context con
             ? Capability.Unknown
             : Settings.Software.Find(version => version.Matches(message.Software))?.Capability ?? Capability.NonQmb;
         changes.Update(onboard => onboard.Took(Received.Stamp) with { Software = message.Software, Capability = capability });
+        changes.Train = changes.Train with { LastRollupHadVrtl = changes.Train.LastRollupHadVrtl && capability == Capability.QmbWithVrtl };
     }
 
     protected override void Check() => Checks.Run(this);

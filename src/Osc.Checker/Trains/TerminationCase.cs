@@ -16,10 +16,9 @@ internal sealed class TerminationCase(TrainTermination message, Context context)
     [Requirement("DR-1")]
     public override void Apply(Changes changes)
     {
-        changes.Train = changes.Train with
+        changes.Train = changes.Train.WithoutLocomotive() with
         {
             Terminated = true,
-            Onboard = null,
             PollIndex = 0,
             DatasetListIndex = 0,
             Position = changes.Train.Position is { } position && BearsOnQmbTrack(position.WithUncertainty) ? position : null,

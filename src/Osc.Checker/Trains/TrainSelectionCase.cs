@@ -25,8 +25,8 @@ internal sealed class TrainSelectionCase(SelectedTrainId message, Context contex
 
         if (changes.Train.Locomotive != Received.Locomotive)
         {
-            changes.OtherTrain = _before is null ? null : _before with { Onboard = null, LastRollupHadVrtl = false };
-            changes.Train = changes.Train with { Onboard = new Onboard(Received.Locomotive!.Value), LastRollupHadVrtl = false };
+            changes.OtherTrain = _before?.WithoutLocomotive();
+            changes.Train = changes.Train.WithoutLocomotive() with { Onboard = new Onboard(Received.Locomotive!.Value, Received.Stamp.Time) };
         }
 
         changes.Train = changes.Train with { PollIndex = 0, DatasetListIndex = 0 };

@@ -24,7 +24,9 @@ internal sealed record Footprint(Extent Occupied, Extent WithUncertainty)
         Extent beyond = path.IsEmpty
             ? TrackWalk.Around(front, uncertainty > Length.Zero ? uncertainty : new Length(1))
             : TrackWalk.Ahead(path[^1].Heading, path[^1].To, uncertainty).Union(TrackWalk.Ahead(path[0].Heading.Reverse(), path[0].From, uncertainty));
-        return new Footprint(Extent.Of(path), all.Union(beyond).RoundedOut());
+        var footprint = new Footprint(Extent.Of(path), all.Union(beyond).RoundedOut());
+        SelfCheck.TrackIsIntact(footprint.WithUncertainty);
+        return footprint;
     }
 
     /// <summary>The likeliest path between two points, and all track that the path may take.</summary>

@@ -5,7 +5,7 @@ namespace Osc.Checker;
 internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, bool agrees, Context context)
     : Case(context, context.Received!.FindSendersTrain(context.Ledger))
 {
-    private static readonly Checklist<VoidAnswerCase> Checks = new(SenderHasTrain, IsFromTheAddressee, AnswersAVoid, IsNotAnOldAnswer);
+    private static readonly Checklist<VoidAnswerCase> Checks = new(SenderHasTrain, IsFromTheAddressee, AnswersAVoid, IsNotOlderThanTheVoid, IsNotAnOldAnswer);
 
     public override EventId Event => EventId.LocomotiveMessageRefused;
 
@@ -34,7 +34,7 @@ internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, boo
 
         Ptcea answered = Ptcea! with { LastVoidAnswer = Received.Stamp };
         changes.Train = changes.Train.With(answered);
-        if (answered.VoidSent == settles)
+        if (answered.VoidSent!.CrewAction == settles)
         {
             Settle(changes, answered);
         }
@@ -58,9 +58,18 @@ internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, boo
         }
 
         c.RequireHeld(c.Ptcea, c.Id);
-        if (c.Ptcea is { } ptcea && (ptcea.VoidSent is null || (c.IsFromCrew && ptcea.VoidSent == CrewActionRequired.None)))
+        if (c.Ptcea is { } ptcea && (ptcea.VoidSent is null || (c.IsFromCrew && ptcea.VoidSent.CrewAction == CrewActionRequired.None)))
         {
             c.Fail(ReasonCode.NoRequest, "child", $"no void of authority {c.Id} waits for this answer");
+        }
+    }
+
+    [Requirement("DR-26")]
+    private static void IsNotOlderThanTheVoid(VoidAnswerCase c)
+    {
+        if (!c.IsRepeat && c.Received.Stamp.Time < c.Ptcea?.VoidSent?.At)
+        {
+            c.Fail(ReasonCode.Stale, "time", $"it is older than the void of authority {c.Id}");
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
     {
         if (changes.Release!.To == Recipient.Bos && Ptcea!.SentTo == Received.Locomotive)
         {
-            changes.Train = changes.Train.With(Ptcea with { VoidSent = message.CrewAction });
+            changes.Train = changes.Train.With(Ptcea with { VoidSent = Ptcea.VoidSent ?? new SentVoid(message.CrewAction, Received.Stamp.Time) });
         }
     }
 
@@ -68,5 +68,5 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
     [Requirement("OSC-95", "crew-action")]
     [Requirement("DR-26")]
     private static void KeepsItsCrewAction(VoidCase c) =>
-        c.RequireEqual("crewAction", (int)c.Message.CrewAction, (int)(c.Ptcea?.VoidSent ?? c.Message.CrewAction), "the void already sent");
+        c.RequireEqual("crewAction", (int)c.Message.CrewAction, (int)(c.Ptcea?.VoidSent?.CrewAction ?? c.Message.CrewAction), "the void already sent");
 }

@@ -1,0 +1,44 @@
+namespace Osc.Checker.Tests;
+
+public class TimingTests
+{
+    private readonly Office _office = Office.With(Q);
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(299)]
+    public void A_PTCEA_that_is_ahead_of_its_request_is_left_undecided_and_changes_nothing(int secondsLater)
+    {
+        DateTimeOffset now = _office.Now.AddSeconds(secondsLater);
+        EmpInput early = _office.Emp(LocoOf(Q), _office.Converted(Terms(Q, 1, 1, "MAIN 1>9")));
+        CheckerState before = _office.Checker.Capture();
+        Assert.Null(_office.Checker.DecideUnlessEarly(early, now));
+        Assert.Equal(before, _office.Checker.Capture());
+        _office.Checker.DecideUnlessEarly(Request(Q, 1, "MAIN 1>9"), now)!.Accepted();
+        _office.Checker.DecideUnlessEarly(early, now)!.Approved();
+    }
+
+    [Fact]
+    public void What_no_later_message_could_cure_is_rejected_at_once() => _office.Checker
+        .DecideUnlessEarly(_office.Emp(LocoOf(Q), _office.Converted(Terms(Q, 1, 1, "MAIN 1>24"))), _office.Now)!
+        .Rejected(EventId.PtceaRefused, ReasonCode.NoRequest, ReasonCode.UnknownLocation);
+
+    [Fact]
+    public void The_kernels_time_never_runs_backwards()
+    {
+        EmpInput old = _office.Emp(LocoOf(Q), new DatasetListRequest(101));
+        DateTimeOffset then = _office.Now;
+        _office.Wait(400);
+        _office.Checker.Decide(old, then).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
+    }
+
+    [Fact]
+    public void Timers_fire_before_the_message_and_their_events_come_first()
+    {
+        _office.Start(Z);
+        _office.Grant(Z, 2, "MAIN 9>5");
+        _office.Overrun(Q, "MAIN 5", "MAIN 4.2", "MAIN 5.2").Accepted();
+        Decision decision = _office.Checker.Decide(new TrainTermination(M), _office.Now.AddSeconds(30));
+        Assert.Equal([(EventId.ViolationNotAnswered, 1L), (EventId.TerminationRefused, 2L)], decision.Events.Select(report => (report.Id, report.Number)));
+    }
+}
