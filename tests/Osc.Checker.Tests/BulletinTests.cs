@@ -145,9 +145,9 @@ public class BulletinTests
     {
         _office.Send(new CadBulletin(Slow)).Accepted();
         Deliver(Slow).Approved();
+        _office.Send(new CadBulletin(WorkZone)).Accepted();
         EmpInput late = _office.Emp(LocoOf(Q), new BulletinConfirmation(7001, Ack.Acknowledged));
         _office.Wait(5);
-        _office.Send(new CadBulletin(WorkZone)).Accepted();
         Deliver(WorkZone).Approved();
         _office.Send(late).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
     }
@@ -184,6 +184,7 @@ public class BulletinTests
         _office.Ask(Q, 2, "MAIN 1>9").Approved(Recipient.Cad);
         _office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Accepted();
         Blocked();
+        _office.Issue(Terms(Q, 2, 1, "MAIN 1>9")).Rejected(EventId.PtceaRefused, ReasonCode.BulletinUnconfirmed);
     }
 
     [Fact]

@@ -135,6 +135,36 @@ public class FollowingTests
         _office.Send(new FollowingMove("A", "B", false)).Accepted();
     }
 
+    [Fact]
+    [Requirement("OSC-28")]
+    [Requirement("DR-28")]
+    public void A_train_between_counts_also_where_it_is_short_of_the_leaders_request()
+    {
+        Lead("MAIN 6>19", "MAIN 16");
+        _office.Grant(M, 3, "MAIN 3>5", AuthorityKind.Exclusive);
+        Assert.Equal([0, 13], Allowed("MAIN 1>9", "MAIN 1>3"));
+    }
+
+    [Theory]
+    [InlineData(M, new[] { 0, 13 })]
+    [InlineData(Q, new[] { 14 })]
+    [Requirement("OSC-28")]
+    public void A_train_that_stands_between_with_no_authority_counts_unless_it_is_the_leader(string standing, int[] allowed)
+    {
+        Lead("MAIN 6>19", "MAIN 7");
+        _office.Report(standing, "MAIN 4", "MAIN 5").Accepted();
+        Assert.Equal(allowed, Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
+    [Fact]
+    [Requirement("DR-22")]
+    public void A_leader_whose_software_no_longer_has_VRTL_is_not_trusted()
+    {
+        Lead("MAIN 3>19", "MAIN 4");
+        _office.From(Q, new DepartureTestReport(Q, true, "QMB-1")).Accepted();
+        Assert.Equal([13], Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
     private void Lead(string limits, string rollup)
     {
         _office.Grant(Q, 1, limits);

@@ -94,4 +94,34 @@ public class NonQmbTests
         _office.Grant(Q, 2, "MAIN 26>30");
         _office.RollUp(Q, 2, 1, "MAIN 30").Rejected(EventId.RollupRefused, ReasonCode.RollupLimit);
     }
+
+    [Fact]
+    [Requirement("OSC-58")]
+    public void A_request_does_not_outlive_switching_over_the_track_that_it_gave_up()
+    {
+        _office.RollUp(Q, 1, 1, "MAIN 6").Accepted();
+        _office.Send(new SwitchingLimits(Q, Over("MAIN 8>4"))).Accepted();
+        _office.Issue(Terms(Q, 1, 2, "MAIN 9>8, MAIN 8>4*, MAIN 4>1")).Approved();
+        _office.Send(new SwitchingLimitsCancellation(Q)).Accepted();
+        _office.Issue(Terms(Q, 1, 3, "MAIN 6>1")).Rejected(Refused, ReasonCode.NoRequest, ReasonCode.OccupiedTrack);
+    }
+
+    [Theory]
+    [InlineData("MAIN 1>9", AuthorityKind.Unidirectional)]
+    [InlineData("MAIN 9>1", AuthorityKind.Exclusive)]
+    public void A_request_does_not_outlive_an_authority_to_go_back(string limits, AuthorityKind kind)
+    {
+        _office.RollUp(Q, 1, 1, "MAIN 6").Accepted();
+        _office.Modify(Q, 1, 2, limits, kind).Approved();
+        Assert.Null(_office[Q].CadAuthorities[0].RollupWanted);
+    }
+
+    [Fact]
+    [Requirement("DR-22")]
+    public void A_request_does_not_outlive_its_locomotive()
+    {
+        _office.RollUp(Q, 1, 1, "MAIN 6").Accepted();
+        _office.Board(Q, Loco(7), "6.3.22");
+        _office.Issue(Terms(Q, 1, 2, "MAIN 6>1")).Rejected(Refused, ReasonCode.NoRequest, ReasonCode.OccupiedTrack);
+    }
 }

@@ -224,5 +224,15 @@ public class ProtectedTrackTests
         Assert.True(Assert.Single(_office.Send(new ProtectionRelease(Z)).ChangedTrains).IsGone);
     }
 
+    [Fact]
+    [Requirement("DR-20")]
+    public void A_report_from_before_a_locomotive_joined_the_train_does_not_move_it()
+    {
+        EmpInput elsewhere = _office.Emp(Loco(7), new PositionReport(At("MAIN 32"), At("MAIN 31"), Length.Zero));
+        _office.Report(Z, "MAIN 7", "MAIN 8").Accepted();
+        _office.Board(Z, Loco(7));
+        _office.Send(elsewhere).Rejected(Refused, ReasonCode.Stale);
+    }
+
     private void Overrun() => _office.Overrun(Q, "MAIN 5", "MAIN 4.2", "MAIN 5.2").Accepted();
 }

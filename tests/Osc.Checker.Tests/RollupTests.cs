@@ -177,4 +177,15 @@ public class RollupTests
         _office.Holds(Q, "MAIN 3>9");
         Assert.False(_office[Q].LastRollupHadVrtl);
     }
+
+    [Fact]
+    [Requirement("DR-20")]
+    public void A_late_rollup_that_moves_the_limit_without_VRTL_takes_VRTL_away()
+    {
+        _office.Grant(Q, 1, "MAIN 1>9");
+        EmpInput late = _office.Emp(LocoOf(Q), new Rollup(new(1, 1), At("MAIN 3"), false));
+        _office.RollUp(Q, 1, 1, "MAIN 2", vrtl: true).Accepted();
+        _office.Send(late).Accepted();
+        Assert.False(_office[Q].LastRollupHadVrtl);
+    }
 }

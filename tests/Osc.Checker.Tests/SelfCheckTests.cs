@@ -97,6 +97,7 @@ public class SelfCheckTests
     {
         Memory.Write(_office[Q].Ptceas[0], "Route", _office.Checker.Track.FindRoute(Over("MAIN 1>8"), []));
         Latches(_office.RollUp(Q, 1, 1, "MAIN 2"), "the CRC of a train's authorities");
+        Assert.Throws<InvalidOperationException>(() => StateSnapshot.Write(_office.Checker.Capture()));
     }
 
     [Fact]
@@ -114,6 +115,7 @@ public class SelfCheckTests
         Bulletin bulletin = _office.Send(new CadBulletin(BulletinTests.Slow with { Segments = Over("MAIN 13>14") })).ChangedBulletins[0];
         Memory.Write(bulletin, "CancelledAt", _office.Now);
         Latches(_office.Issue(Terms(Z, 2, 1, "MAIN 14>9")), "the CRC of a bulletin");
+        Assert.Throws<InvalidOperationException>(() => StateSnapshot.Write(_office.Checker.Capture()));
     }
 
     [Fact]

@@ -41,4 +41,8 @@ public class TimingTests
         Decision decision = _office.Checker.Decide(new TrainTermination(M), _office.Now.AddSeconds(30));
         Assert.Equal([(EventId.ViolationNotAnswered, 1L), (EventId.TerminationRefused, 2L)], decision.Events.Select(report => (report.Id, report.Number)));
     }
+
+    [Fact]
+    public void A_locomotive_may_be_ahead_of_its_trains_activation() =>
+        Assert.Null(_office.Checker.DecideUnlessEarly(_office.Emp(LocoOf(Z), new SelectedTrainId(Z)), _office.Now));
 }

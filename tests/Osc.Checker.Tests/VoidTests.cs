@@ -209,6 +209,30 @@ public class VoidTests
         Assert.Empty(_office[Z].CadAuthorities);
     }
 
+    [Fact]
+    [Requirement("DR-26")]
+    public void An_answer_from_before_the_void_neither_waits_for_it_nor_settles_it()
+    {
+        EmpInput answer = _office.Emp(LocoOf(Q), new VoidConfirmation(Id, Ack.Acknowledged));
+        _office.Checker.DecideUnlessEarly(answer, _office.Now)!.Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
+        Send(CrewActionRequired.None);
+        EmpInput prompt = _office.Emp(LocoOf(Q), new VoidConfirmation(Id, Ack.Acknowledged), _office.Now);
+        _office.Void(Q, 1, 1).Approved();
+        _office.Send(answer).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
+        _office.Send(prompt).Accepted();
+        _office.Holds(Q, "");
+    }
+
+    [Fact]
+    [Requirement("DR-24")]
+    public void A_request_that_CAD_has_modified_since_its_void_stands_when_the_void_is_answered()
+    {
+        Send(CrewActionRequired.None);
+        _office.Send(Request(Q, 1, "MAIN 1>8") with { Modification = true }).Accepted();
+        Receipt(1).Accepted();
+        _office.Issue(Terms(Q, 1, 2, "MAIN 1>8") with { Reason = ReasonForSending.New }).Approved();
+    }
+
     private void Send(CrewActionRequired crew)
     {
         _office.CadVoid(Q, 1).Accepted();

@@ -3,9 +3,9 @@ namespace Osc.Track.Tests;
 /// <summary>The acceptance railroad, and short ways to name and to damage its Cedar Subdivision.</summary>
 internal static class Cedar
 {
-    public static readonly ValueList<SubdivisionData> Files = TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions;
+    public static readonly ValueList<SubdivisionData> Subdivisions = TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions;
 
-    public static readonly TrackDatabase Track = TrackDatabase.Of(Files);
+    public static readonly TrackDatabase Track = TrackDatabase.Of(Subdivisions);
 
     public static SubdivisionData Data => Track.FindSubdivision(101)!;
 
@@ -26,7 +26,7 @@ internal static class Cedar
 
     public static ValueList<TrackFault> Faults(SubdivisionData cedar)
     {
-        TrackDatabase? track = TrackDatabase.Build(Files.Where(file => file.Number != 101).Append(cedar), out ValueList<TrackFault> faults);
+        TrackDatabase? track = TrackDatabase.Build(Subdivisions.Where(file => file.Number != 101).Append(cedar), out ValueList<TrackFault> faults);
         Assert.Equal(faults.IsEmpty, track is not null);
         return faults;
     }

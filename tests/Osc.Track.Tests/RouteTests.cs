@@ -98,7 +98,7 @@ public class RouteTests
     public void A_fouling_zone_that_is_longer_than_its_block_goes_on_into_the_next()
     {
         SubdivisionData data = Data with { Switches = [Data.Switches[0] with { Clearance = Length.FromFeet(10_560 + 528) }, Data.Switches[1]] };
-        TrackDatabase track = TrackDatabase.Of(Files.Where(file => file.Number != 101).Append(data));
+        TrackDatabase track = TrackDatabase.Of(Subdivisions.Where(file => file.Number != 101).Append(data));
         Fouling zone = track.FindBlock(new(101, 1101))!.Foulings.First(fouling => fouling.Place == "switch WEST-SWITCH");
         Assert.Equal("Cedar MAIN, MP 10.0 to 12.1", track.Describe(zone.Across));
     }

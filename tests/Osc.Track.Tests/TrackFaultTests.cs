@@ -54,20 +54,20 @@ public class TrackFaultTests
     {
         ValueList<TrackFault> faults = Faults(Cases[name].Data);
         Assert.Equal(Cases[name].Faults, string.Join(", ", faults.Select(fault => $"{fault.Place}: {fault.Code}")));
-        Assert.All(faults, fault => Assert.Matches(@"cedar\.json: .+: .+: \w+ .+", fault.ToString()));
+        Assert.All(faults, fault => Assert.Matches(@"cedar\.json: .+: .+: \S+ .+", fault.ToString()));
     }
 
     [Fact]
     public void A_segment_cannot_join_two_runs_of_one_name()
     {
         var faults = new List<RouteFault>();
-        Assert.Null(TrackDatabase.Of(Files.Where(file => file.Number != 101).Append(Cases["two spurs of one name"].Data)).FindRoute([On("SPUR", "20", "31")], faults));
+        Assert.Null(TrackDatabase.Of(Subdivisions.Where(file => file.Number != 101).Append(Cases["two spurs of one name"].Data)).FindRoute([On("SPUR", "20", "31")], faults));
         Assert.EndsWith("is not one unbroken track", Assert.Single(faults).Detail);
     }
 
     [Fact]
     public void Two_files_cannot_have_one_number() =>
-        Assert.Contains("subdivision 101 is also in", Assert.Throws<Osc.Files.InputException>(() => TrackDatabase.Of(Files.Add(Data))).Message);
+        Assert.Contains("subdivision 101 is also in", Assert.Throws<Osc.Files.InputException>(() => TrackDatabase.Of(Subdivisions.Add(Data))).Message);
 
     private static SubdivisionData Add(params BlockData[] blocks) => Data with { Blocks = [.. Data.Blocks, .. blocks] };
 
