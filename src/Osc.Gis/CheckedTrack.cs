@@ -6,6 +6,7 @@ namespace Osc.Gis;
 /// <summary>Track data after every check, its geometry included. Faulty data never yields a database.</summary>
 /// <param name="Database">Null if there is any fault.</param>
 [Requirement("OSC-77")]
+[Requirement("DR-43")]
 public sealed record CheckedTrack(TrackDatabase? Database, ValueList<TrackFault> Faults)
 {
     private const int FaultsInAnError = 10;

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using Osc.Gis;
 using Osc.Track;
 
@@ -7,11 +7,16 @@ namespace Osc.Cli.TrackData;
 
 internal static class TrackCheckCommand
 {
+    private const string Help = """
+        Validate track data and list every fault.
+        Example: osc track check trackdata
+        """;
+
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("DIR") { Description = "The folder of track files." };
         Option<string> format = TrackCommand.FormatOption();
-        var command = new Command("check", "Validate track data and list every fault.\nExample: osc track check trackdata") { folder, format };
+        var command = new Command("check", Help) { folder, format };
         command.SetAction(parsed =>
         {
             CheckedTrack track = CheckedTrack.Check(parsed.GetRequiredValue(folder));
@@ -33,8 +38,7 @@ internal static class TrackCheckCommand
     {
         foreach (TrackFault fault in track.Faults)
         {
-            var line = new JsonObject { ["file"] = fault.File, ["place"] = fault.Place, ["code"] = fault.Code, ["detail"] = fault.Detail };
-            terminal.Out.WriteLine(line.ToJsonString());
+            terminal.Say(JsonSerializer.Serialize(fault, JsonSerializerOptions.Web));
         }
     }
 

@@ -8,13 +8,18 @@ internal static class TrackCommand
     {
         TrackCheckCommand.Create(terminal),
         TrackConvertCommand.Create(terminal),
+        TrackImportCommand.Create(terminal),
+        TrackExportCommand.Create(terminal),
     };
 
-    public static Option<string> FormatOption()
-    {
-        var format = new Option<string>("--format") { Description = "How to print.", DefaultValueFactory = _ => "text" };
-        return format.AcceptOnlyFromAmong("text", "jsonl");
-    }
+    /// <summary>An option that takes one of a few words, by default the first.</summary>
+    public static Option<string> Choice(string name, string description, params string[] words) =>
+        new Option<string>(name) { Description = description, DefaultValueFactory = _ => words[0] }.AcceptOnlyFromAmong(words);
+
+    public static Option<string> FormatOption() => Choice("--format", "How to print.", "text", "jsonl");
+
+    public static Option<int> SubdivisionOption() =>
+        new("--subdivision") { Description = "The subdivision's number.", HelpName = "N", Required = true };
 
     public static Option<string> FolderOption() =>
         new("--track") { Description = "The folder of track files.", HelpName = "DIR", Required = true };

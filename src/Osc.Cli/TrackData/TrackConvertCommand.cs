@@ -18,7 +18,7 @@ internal static class TrackConvertCommand
     public static Command Create(Terminal terminal)
     {
         Option<string> folder = TrackCommand.FolderOption();
-        var subdivision = new Option<int>("--subdivision") { Description = "The subdivision's number.", HelpName = "N", Required = true };
+        Option<int> subdivision = TrackCommand.SubdivisionOption();
         var name = new Option<string>("--name") { Description = "The track's name; goes with --mp.", HelpName = "TRACK" };
         var milepost = new Option<string>("--mp") { Description = "A milepost, such as 12.5, A3 or 21.5X." };
         var block = new Option<int?>("--block") { Description = "A block's id; goes with --offset.", HelpName = "B" };
@@ -29,7 +29,8 @@ internal static class TrackConvertCommand
         {
             TrackDatabase track = CheckedTrack.Load(parsed.GetRequiredValue(folder));
             int number = parsed.GetValue(subdivision);
-            (JsonObject json, string text) = (parsed.GetValue(name), parsed.GetValue(milepost), parsed.GetValue(block), parsed.GetValue(offset)) switch
+            var question = (parsed.GetValue(name), parsed.GetValue(milepost), parsed.GetValue(block), parsed.GetValue(offset));
+            (JsonObject json, string text) = question switch
             {
                 ({ } trackName, { } mp, null, null) => ToOffset(track, new Location(number, trackName.Trim(), ReadMilepost(mp))),
                 (null, null, { } id, { } feet) => ToMilepost(track, new BlockRef(number, id), ReadFeet(feet)),
@@ -58,14 +59,16 @@ internal static class TrackConvertCommand
 
         var point = new TrackPoint(block, Offset.FromFeet(feet));
         Location location = point.ToLocation();
-        return (new JsonObject { ["track"] = location.Track, ["mp"] = location.Milepost.ToString() }, $"{point} is {track.Describe(location)}");
+        var json = new JsonObject { ["track"] = location.Track, ["mp"] = location.Milepost.ToString() };
+        return (json, $"{point} is {track.Describe(location)}");
     }
 
     private static Milepost ReadMilepost(string text) => Milepost.TryParse(text, out Milepost milepost)
         ? milepost
         : throw new InputException($"--mp: \"{Spelling.Shorten(text)}\" is no milepost: {Milepost.Form}");
 
-    private static decimal ReadFeet(string text) => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal feet)
+    private static decimal ReadFeet(string text) =>
+        decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal feet)
         ? feet
         : throw new InputException($"--offset: \"{Spelling.Shorten(text)}\" is no number of feet; write it like 2640 or 2640.5");
 }

@@ -6,7 +6,7 @@ namespace Osc.Gis;
 internal readonly record struct Crossing(Spot A, Spot B, Contact Contact);
 
 /// <summary>Finds where lines meet on the ground with nothing in the data to keep two trains apart there.</summary>
-[Requirement("OSC-77")]
+[Requirement("DR-43")]
 internal sealed class CrossingSurvey
 {
     private readonly TrackLayout _layout;
@@ -38,14 +38,16 @@ internal sealed class CrossingSurvey
     public void Add(DiamondData diamond) =>
         AddZone(_layout.Find(diamond.A)?.BothWays ?? [], _layout.Find(diamond.B)?.BothWays ?? [], diamond.Clearance);
 
-    public void Add(GradeSeparation separation) => _separated.UnionWith([(separation.A, separation.B), (separation.B, separation.A)]);
+    public void Add(GradeSeparation separation) =>
+        _separated.UnionWith([(separation.A, separation.B), (separation.B, separation.A)]);
 
     /// <summary>Found one at a time: a diamond or separation that is added on the way counts for the rest.</summary>
     public IEnumerable<Crossing> Unprotected()
     {
         MappedBlock[] drawn = [.. _layout.Blocks.Where(block => block.Line is not null)];
         return new LineIndex([.. drawn.Select(block => block.Line!)]).Contacts()
-            .Select(contact => new Crossing(drawn[contact.LineA].SpotAt(contact.AlongA), drawn[contact.LineB].SpotAt(contact.AlongB), contact))
+            .Select(contact =>
+                new Crossing(drawn[contact.LineA].SpotAt(contact.AlongA), drawn[contact.LineB].SpotAt(contact.AlongB), contact))
             .Where(crossing => !IsProtected(crossing.A, crossing.B));
     }
 

@@ -3,7 +3,7 @@ using Osc.Track;
 namespace Osc.Gis;
 
 /// <summary>Holds what track data states against where its lines lie. Blocks with no geometry are passed over.</summary>
-[Requirement("OSC-77")]
+[Requirement("DR-43")]
 internal static class GeometryChecks
 {
     /// <summary>How far a drawn point may be from its true place.</summary>
@@ -28,9 +28,11 @@ internal static class GeometryChecks
             {
                 yield return block.Fault("geometry-length", "the geometry is one point; give two or more, or none");
             }
-            else if (block.Line is { } line && Math.Abs(line.Feet - block.Feet) > Math.Max(ToleranceFt, block.Feet * LengthTolerance))
+            else if (block.Line is { } line
+                && Math.Abs(line.Feet - block.Feet) > Math.Max(ToleranceFt, block.Feet * LengthTolerance))
             {
-                yield return block.Fault("geometry-length", $"the geometry measures {line.Feet:N0} ft, but lengthFt is {block.Data.Length}");
+                yield return block.Fault(
+                    "geometry-length", $"the geometry measures {line.Feet:N0} ft, but lengthFt is {block.Data.Length}");
             }
         }
     }
@@ -47,10 +49,12 @@ internal static class GeometryChecks
             }
 
             // At a switch, the two ends that agree show which is the stray one.
-            (MappedBlock anchor, GeoPoint place) = ends.Take(3).MinBy(end => ends.Sum(other => Earth.FeetBetween(end.Point, other.Point)));
+            (MappedBlock anchor, GeoPoint place) =
+                ends.Take(3).MinBy(end => ends.Sum(other => Earth.FeetBetween(end.Point, other.Point)));
             foreach ((MappedBlock block, GeoPoint point) in ends.Where(end => Earth.FeetBetween(end.Point, place) > ToleranceFt))
             {
-                yield return block.Fault("geometry-node", $"at node {node.Key} the geometry ends {Earth.FeetBetween(point, place):N0} ft "
+                yield return block.Fault(
+                    "geometry-node", $"at node {node.Key} the geometry ends {Earth.FeetBetween(point, place):N0} ft "
                     + $"from that of {anchor.Ref}; each line must run from its low node to its high node");
             }
         }
@@ -74,7 +78,8 @@ internal static class GeometryChecks
 
     // Lines that run along each other meet at every vertex, which is one fault.
     private static IEnumerable<TrackFault> Crossings(TrackLayout layout) => new CrossingSurvey(layout).Unprotected()
-        .DistinctBy(crossing => (crossing.A.Block, crossing.B.Block, crossing.Contact.Overlaps ? -1 : Math.Round(crossing.A.Offset)))
+        .DistinctBy(
+            crossing => (crossing.A.Block, crossing.B.Block, crossing.Contact.Overlaps ? -1 : Math.Round(crossing.A.Offset)))
         .Select(crossing => crossing.A.Block.Fault("crossing", Describe(crossing)));
 
     private static string Describe(Crossing crossing) =>

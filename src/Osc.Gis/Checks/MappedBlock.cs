@@ -40,6 +40,8 @@ internal readonly record struct Course(MappedBlock Block, double From, bool Up)
 
     public string NodeAhead => Up ? Block.Data.HighNode : Block.Data.LowNode;
 
+    public string NodeBehind => Up ? Block.Data.LowNode : Block.Data.HighNode;
+
     public Spot After(double feet) => new(Block, Up ? From + feet : From - feet);
 }
 

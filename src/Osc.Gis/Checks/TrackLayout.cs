@@ -14,7 +14,9 @@ internal sealed class TrackLayout
     public TrackLayout(IEnumerable<SubdivisionData> subdivisions)
     {
         Subdivisions = [.. subdivisions.DistinctBy(subdivision => subdivision.Number)];
-        Blocks = [.. Subdivisions.SelectMany(owner => owner.Blocks.DistinctBy(data => data.Id).Select(data => new MappedBlock(owner, data)))];
+        Blocks =
+            [.. Subdivisions.SelectMany(
+                owner => owner.Blocks.DistinctBy(data => data.Id).Select(data => new MappedBlock(owner, data)))];
         foreach (MappedBlock block in Blocks)
         {
             _blocks.Add(block.Ref, block);
@@ -26,7 +28,7 @@ internal sealed class TrackLayout
         }
 
         Nodes = Blocks.SelectMany(block => new[] { new Course(block, 0, Up: true), new Course(block, block.Feet, Up: false) })
-            .ToLookup(away => away.Up ? away.Block.Data.LowNode : away.Block.Data.HighNode);
+            .ToLookup(away => away.NodeBehind);
     }
 
     public IReadOnlyList<SubdivisionData> Subdivisions { get; }
@@ -40,38 +42,40 @@ internal sealed class TrackLayout
 
     public Spot? Find(DiamondPlace place) => Find(place.Block) is { } block ? new Spot(block, (double)place.Offset.Feet) : null;
 
-    public GeoPoint? PointOf(string node) => Nodes[node].Select(away => away.After(0).Point).FirstOrDefault(point => point is not null);
+    public GeoPoint? PointOf(string node) =>
+        Nodes[node].Select(away => away.After(0).Point).FirstOrDefault(point => point is not null);
 
     public Course[] Leg(SwitchData item, BlockRef leg) => [.. Nodes[item.Node].Where(away => away.Block.Ref == leg)];
 
-    /// <summary>Whether the course ends by coming into a switch on one of its legs.</summary>
-    public bool Trails(Course course) => _switches.TryGetValue(course.NodeAhead, out SwitchData? item) && item.Facing != course.Block.Ref;
-
-    public IEnumerable<Course> Onward(Course course) => Trails(course)
-        ? Leg(_switches[course.NodeAhead], _switches[course.NodeAhead].Facing)
-        : Nodes[course.NodeAhead].Where(next => next.Block != course.Block);
-
     /// <summary>All that a train could reach within a distance.</summary>
-    public List<Piece> Reach(IEnumerable<Course> starts, double feet)
+    public List<Piece> Reach(IEnumerable<Course> starts, double feet) => [.. Walk(starts, feet).Select(step =>
     {
-        var pieces = new List<Piece>();
+        double end = step.Course.After(Math.Min(step.FeetLeft, step.Course.Feet)).Offset;
+        return new Piece(step.Course.Block, Math.Min(step.Course.From, end), Math.Max(step.Course.From, end));
+    })];
+
+    /// <summary>Each place where a train could be after exactly that distance.</summary>
+    public IEnumerable<Course> Front(IEnumerable<Course> starts, double feet) => Walk(starts, feet)
+        .Where(step => step.FeetLeft <= step.Course.Feet)
+        .Select(step => step.Course with { From = step.Course.After(step.FeetLeft).Offset });
+
+    private IEnumerable<(Course Course, double FeetLeft)> Walk(IEnumerable<Course> starts, double feet)
+    {
         var seen = new HashSet<Course>();
         var queue = new PriorityQueue<Course, double>(starts.Select(start => (start, 0.0)));
         while (queue.TryDequeue(out Course course, out double gone))
         {
-            if (!seen.Add(course))
+            if (seen.Add(course))
             {
-                continue;
-            }
-
-            double end = course.After(Math.Min(feet - gone, course.Feet)).Offset;
-            pieces.Add(new Piece(course.Block, Math.Min(course.From, end), Math.Max(course.From, end)));
-            if (gone + course.Feet < feet)
-            {
-                queue.EnqueueRange(Onward(course), gone + course.Feet);
+                yield return (course, feet - gone);
+                queue.EnqueueRange(gone + course.Feet < feet ? Onward(course) : [], gone + course.Feet);
             }
         }
-
-        return pieces;
     }
+
+    // From a leg of a switch, the only way on is the facing block.
+    private IEnumerable<Course> Onward(Course course) =>
+        _switches.TryGetValue(course.NodeAhead, out SwitchData? item) && item.Facing != course.Block.Ref
+            ? Leg(item, item.Facing)
+            : Nodes[course.NodeAhead].Where(next => next.Block != course.Block);
 }

@@ -44,7 +44,8 @@ internal static class Earth
     public static Coordinate ToCoordinate(this GeoPoint point) => new(point.Longitude, point.Latitude);
 
     /// <summary>To about a centimetre, so that a point is the same once it has been written and read again.</summary>
-    public static GeoPoint Rounded(this GeoPoint point) => new(Math.Round(point.Longitude, 7) + 0.0, Math.Round(point.Latitude, 7) + 0.0);
+    public static GeoPoint Rounded(this GeoPoint point) =>
+        new(Math.Round(point.Longitude, 7) + 0.0, Math.Round(point.Latitude, 7) + 0.0);
 
     private static (double Meridian, double Normal) Radii(double latitude)
     {
@@ -59,6 +60,7 @@ internal static class Earth
         (double sinLatitude, double cosLatitude) = Math.SinCos(double.DegreesToRadians(point.Latitude));
         (double sinLongitude, double cosLongitude) = Math.SinCos(double.DegreesToRadians(point.Longitude));
         double normal = Radii(point.Latitude).Normal;
-        return (normal * cosLatitude * cosLongitude, normal * cosLatitude * sinLongitude, normal * (1 - EccentricitySquared) * sinLatitude);
+        return (normal * cosLatitude * cosLongitude, normal * cosLatitude * sinLongitude,
+            normal * (1 - EccentricitySquared) * sinLatitude);
     }
 }

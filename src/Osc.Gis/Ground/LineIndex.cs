@@ -11,7 +11,8 @@ internal readonly record struct NearPoint(int Line, int Segment, double Along, d
 /// <summary>A point that two lines, or two parts of one line, have in common.</summary>
 /// <param name="AtVertices">Both lines were drawn with a vertex here.</param>
 /// <param name="Overlaps">The lines run along each other here.</param>
-internal readonly record struct Contact(int LineA, double AlongA, int LineB, double AlongB, GeoPoint Point, bool AtVertices, bool Overlaps);
+internal readonly record struct Contact(
+    int LineA, double AlongA, int LineB, double AlongB, GeoPoint Point, bool AtVertices, bool Overlaps);
 
 /// <summary>A spatial index of the segments of some lines, which are known by their places in the list.</summary>
 internal sealed class LineIndex
@@ -30,10 +31,11 @@ internal sealed class LineIndex
     }
 
     /// <summary>One result for each segment within the distance, nearest first.</summary>
-    public IEnumerable<NearPoint> Near(GeoPoint point, double feet)
+    public IEnumerable<NearPoint> Near(GeoPoint point, double feet, Func<int, bool>? ofLine = null)
     {
         var map = new FlatMap(point);
-        return _tree.Query(map.Box(feet)).Select(item => Nearest(map, item.Line, item.Segment))
+        return _tree.Query(map.Box(feet)).Where(item => ofLine?.Invoke(item.Line) ?? true)
+            .Select(item => Nearest(map, item.Line, item.Segment))
             .Where(near => near.FeetAway <= feet)
             .OrderBy(near => (near.FeetAway, near.Line, near.Segment));
     }
@@ -55,7 +57,7 @@ internal sealed class LineIndex
                 foreach (Coordinate point in shared)
                 {
                     yield return new Contact(
-                        a.Line, Along(a, first.SegmentFraction(point)), b.Line, Along(b, second.SegmentFraction(point)),
+                        a.Line, Along(a, Share(first, point)), b.Line, Along(b, Share(second, point)),
                         new GeoPoint(point.X, point.Y), EndsAt(first, point) && EndsAt(second, point), shared.Length > 1);
                 }
             }
@@ -66,8 +68,11 @@ internal sealed class LineIndex
     {
         0 => [],
         1 => [found.GetIntersection(0)],
-        _ => [new LineSegment(found.GetIntersection(0), found.GetIntersection(1)).MidPoint, found.GetIntersection(0), found.GetIntersection(1)],
+        _ => [new LineSegment(found.GetIntersection(0), found.GetIntersection(1)).MidPoint, found.GetIntersection(0),
+            found.GetIntersection(1)],
     };
+
+    private static double Share(LineSegment segment, Coordinate point) => segment.Length > 0 ? segment.SegmentFraction(point) : 0;
 
     private static bool EndsAt(LineSegment segment, Coordinate point) => segment.P0.Equals2D(point) || segment.P1.Equals2D(point);
 
@@ -84,6 +89,6 @@ internal sealed class LineIndex
     {
         var origin = new Coordinate(0, 0);
         var flat = new LineSegment(map.Place(_lines[line].Points[segment]), map.Place(_lines[line].Points[segment + 1]));
-        return new NearPoint(line, segment, Along((line, segment), flat.SegmentFraction(origin)), flat.Distance(origin));
+        return new NearPoint(line, segment, Along((line, segment), Share(flat, origin)), flat.Distance(origin));
     }
 }
