@@ -1,0 +1,66 @@
+using Osc.Checker;
+using Osc.Simulator.Kernel;
+
+namespace Osc.Simulator.Tests;
+
+public class CampaignTests
+{
+    private static readonly Territory[] Territories =
+        [Territory.Load(Repository.AcceptanceTrack), new("invented", KernelTrack.Of(new NetworkBuilder(1).Build(120)))];
+
+    private static readonly Scenario Short = new(12, TimeSpan.FromHours(8), Seed: 1) { Faults = 0.4, LinkFaults = 0.1 };
+
+    [Fact]
+    public void Every_fault_is_injected_and_refused_and_nothing_right_is()
+    {
+        Run[] runs = Campaign.Conduct(Territories, Short, seeds: 3, bypass: false, jobs: 2);
+
+        var total = new Tally();
+        Array.ForEach(runs, run => total.Add(run.Tally));
+        Assert.Empty(runs.SelectMany(run => run.Tally.Findings));
+        Assert.Empty(Fault.All.Except(total.Injected.Keys).Select(fault => fault.Name));
+        Assert.All(runs, run => Assert.True(run.Tally.Trips >= 10, $"only {run.Tally.Trips} trips were finished"));
+        Assert.Superset(
+            new HashSet<string> { "meets", "passes", "following moves", "exclusive PTCEAs", "joint PTCEAs", "switching limits", "bulletins", "overruns" },
+            total.Operations.Keys.ToHashSet());
+    }
+
+    [Fact]
+    public void With_the_checker_bypassed_the_same_seeds_end_in_conflicts()
+    {
+        Run[] runs = Campaign.Conduct(Territories, Short, seeds: 3, bypass: true, jobs: 2);
+
+        Assert.All(runs, run => Assert.Equal(1, run.Tally.FindingCounts[FindingKind.Conflict]));
+    }
+
+    [Fact]
+    public void With_the_checker_bypassed_a_correct_office_has_no_conflict()
+    {
+        Run[] runs = Campaign.Conduct(Territories, Short with { Faults = 0 }, seeds: 1, bypass: true, jobs: 2);
+
+        Assert.Empty(runs.SelectMany(run => run.Tally.Findings));
+    }
+
+    [Fact]
+    public void There_is_a_fault_for_every_reason_code_and_every_mitigated_hazard()
+    {
+        Assert.Equal(
+            Enum.GetValues<ReasonCode>().Except([ReasonCode.SafeState]).Select(code => code.Name()).Order(),
+            Fault.All.Select(fault => fault.Reason).Distinct().Order());
+        Assert.Equal(
+            "1.1-b 1.1-b.1 1.5 1.6 1.7-d 1.8 2.1a 3.6-ba 4.1a 4.2a 4.3a 4.4a 5.1a 6.1 6.2 6.3 6.4 6.5 6.6 6.7",
+            string.Join(' ', Fault.All.Select(fault => fault.Hazard).Distinct().Order(StringComparer.Ordinal)).Trim());
+    }
+
+    [Theory]
+    [InlineData("", 0, "0 of 2 runs ended in a finding.")]
+    [InlineData(" --bypass", 1, "2 of 2 runs ended in a conflict.")]
+    public void The_command_prints_a_table_by_hazard(string option, int status, string summary)
+    {
+        var run = SimRun.Of($"campaign --track TRACK --trains 6 --hours 2 --seeds 2{option}");
+
+        Assert.Equal((status, ""), (run.Status, run.Error));
+        Assert.Matches(@"\n1\.1-b +[1-9]\d* +\d+ +\d+  overlap", run.Out);
+        Assert.Contains(summary, run.Out, StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,3 @@
+using Osc.Simulator;
+
+return SimCommand.Run(args, Terminal.OfProcess());
