@@ -52,6 +52,7 @@ internal static class OscCommand
             Replay.DemoCommand.Create(terminal),
             Replay.ReplayCommand.Create(terminal),
             TrackData.TrackCommand.Create(terminal),
+            Log.LogCommand.Create(terminal),
             Emp.EmpCommand.Create(terminal),
             Profiles.ProfileCommand.Create(terminal),
             Explain.ExplainCommand.Create(terminal),

@@ -106,12 +106,13 @@ internal sealed class Standby : IDisposable
         _journal.CheckServer();
         HeadRow head = _journal.Refresh();
         _inContact.Start();
-        Follower follower = _follower ??= Join();
-        Follow(follower);
         if (head.Halted is { } cause)
         {
             throw new InputException($"The journal is halted: {cause}");
         }
+
+        Follower follower = _follower ??= Join();
+        Follow(follower);
 
         // After an outage the node that was active goes first: it knows best whether the journal has lost anything.
         if ((_givesWay && _inContact.Elapsed < Options.TakeoverAfter / 2) || !_journal.TryLock())
@@ -134,19 +135,7 @@ internal sealed class Standby : IDisposable
 
     private Follower Join()
     {
-        try
-        {
-            return Rebuild();
-        }
-        catch (JournalDamagedException e) when (e.Sequence > _journal.Head.Sequence || _witnesses.Any(seen => e.Sequence - seen.Sequence is 0 or 1))
-        {
-            throw HaltIfOurs(e);
-        }
-    }
-
-    private Follower Rebuild()
-    {
-        Array.ForEach(_witnesses, ((IJournalReader)_journal).Confirm);
+        Array.ForEach(_witnesses, seen => RecordsAfter(seen, 1));
         Snapshot? snapshot = _node.LoadSnapshot(out _);
 
         // The shared snapshot is for a node that is new, or has been away for long.
@@ -167,38 +156,31 @@ internal sealed class Standby : IDisposable
         }
 
         CheckConfiguration(follower);
-        _node.Start(_journal, follower.Capture());
         PointFile.Replace(Options.Disk, _node.Folder.Joined, FirstRecord());
         _node.Folder.WriteForm(JournalForm.Postgres);
+        _node.Start(_journal, follower.Capture());
         _hasJoined = true;
         return follower;
     }
 
     private void Follow(Follower follower)
     {
-        try
+        while (RecordsAfter(follower.Point, 1000) is [_, ..] records)
         {
-            foreach (JournalRecord[] records in _journal.ReadAfter(follower.Point).Chunk(1000))
+            _node.Saw(records);
+            foreach (JournalRecord record in records)
             {
-                _node.Saw(records);
-                foreach (JournalRecord record in records)
+                if (follower.Follow(record) is ConfigurationEntry)
                 {
-                    if (follower.Follow(record) is ConfigurationEntry)
-                    {
-                        CheckConfiguration(follower);
-                        _node.RequestSnapshot(follower.Capture());
-                    }
-                }
-
-                if (_node.IsSnapshotDue(follower.Point.Sequence, follower.Now))
-                {
+                    CheckConfiguration(follower);
                     _node.RequestSnapshot(follower.Capture());
                 }
             }
-        }
-        catch (JournalDamagedException e)
-        {
-            throw HaltIfOurs(e);
+
+            if (_node.IsSnapshotDue(follower.Point.Sequence, follower.Now))
+            {
+                _node.RequestSnapshot(follower.Capture());
+            }
         }
     }
 
@@ -241,20 +223,22 @@ internal sealed class Standby : IDisposable
     }
 
     /// <summary>A node that has seen more of this journal than is there must keep the others from signing on it too.</summary>
-    private JournalDamagedException HaltIfOurs(JournalDamagedException damage)
+    private JournalRecord[] RecordsAfter(ChainPoint seen, int most)
     {
-        if (PointFile.Read(_node.Folder.Joined) is not { } joined)
+        try
         {
-            return damage;
+            return [.. _journal.ReadAfter(seen).Take(most)];
         }
-
-        if (joined != FirstRecord())
+        catch (JournalDamagedException damage) when (PointFile.Read(_node.Folder.Joined) is { } joined)
         {
-            throw new InputException($"{Options.Folder} belongs to another journal. Use an empty folder to join this one.");
-        }
+            if (joined != FirstRecord())
+            {
+                throw new InputException($"{Options.Folder} belongs to another journal. Use an empty folder to join this one.");
+            }
 
-        _journal.Halt($"{StartedEntry.ThisNode} found: {damage.Message}");
-        return damage;
+            _journal.Halt($"{StartedEntry.ThisNode} found: {damage.Message}");
+            throw;
+        }
     }
 
     private ChainPoint FirstRecord() => _journal.ReadAfter(_journal.Start).First().Point;
