@@ -55,6 +55,7 @@ internal static class OscCommand
             Log.LogCommand.Create(terminal),
             Emp.EmpCommand.Create(terminal),
             Profiles.ProfileCommand.Create(terminal),
+            Serve.ServeCommand.Create(),
             Explain.ExplainCommand.Create(terminal),
         };
     }

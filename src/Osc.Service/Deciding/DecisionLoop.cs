@@ -1,0 +1,169 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace Osc.Service;
+
+/// <summary>
+/// The one thread that owns the kernel. It decides all that is queued, flushes the journal once, and only then
+/// acknowledges and sends. After any failure it goes on running, and refuses every input.
+/// </summary>
+[Requirement("DR-40")]
+internal sealed class DecisionLoop
+{
+    /// <summary>The wall clock may be set while the loop waits for a timer.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
+
+    private readonly CheckerStore _store;
+    private readonly Destinations _destinations;
+    private readonly Telemetry _telemetry;
+    private readonly ILogger _log;
+    private readonly ConcurrentQueue<StoreAlert> _alerts;
+    private readonly Batch _batch;
+    private readonly Clerk _clerk;
+    private readonly RaceHold _hold;
+    private readonly List<Work> _taken = [];
+    private volatile string? _haltedBecause;
+    private long _durable;
+
+    public DecisionLoop(CheckerStore store, Destinations destinations, Surroundings surroundings)
+    {
+        (_store, _destinations, _telemetry, _alerts) = (store, destinations, surroundings.Telemetry, surroundings.Alerts);
+        _log = surroundings.Logs.CreateLogger("Osc.Decisions");
+        Inbox = new Inbox(surroundings.Settings.QueueLength);
+        _batch = new Batch(_telemetry, _log);
+        _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.Clock);
+        _hold = new RaceHold(surroundings.Settings.RaceHold, input => Place.Of(input, store.Checker), _clerk.TryDecide);
+        _haltedBecause = _clerk.SafeStateCause;
+    }
+
+    public Inbox Inbox { get; }
+
+    /// <summary>Why no input is taken, or null.</summary>
+    public string? HaltedBecause => _haltedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : null);
+
+    /// <summary>For an errand: the time to record.</summary>
+    public DateTimeOffset Now => _clerk.Now;
+
+    /// <summary>Ends when the inbox has been closed and all that it held has been answered.</summary>
+    public Task Start()
+    {
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        new Thread(() =>
+        {
+            Run();
+            ended.SetResult();
+        })
+        { Name = "decisions", IsBackground = true }.Start();
+        return ended.Task;
+    }
+
+    public async Task<T> RunErrandAsync<T>(Func<T> action, CancellationToken cancel)
+    {
+        T result = default!;
+        var errand = new Errand(() => result = action());
+        await Inbox.AddAsync(errand, cancel);
+        await errand.Done;
+        return result;
+    }
+
+    private void Run()
+    {
+        // What was acknowledged and still held when the last run ended comes before anything new.
+        _taken.AddRange(_store.Held().Select(held => new LinkSubmission(held.Input, held.Origin, null) { HeldAs = held.Sequence }));
+        bool wasHalted = false;
+        while (true)
+        {
+            Turn();
+            if (!wasHalted && HaltedBecause is { } cause)
+            {
+                wasHalted = true;
+                ServiceLog.Halted(_log, cause);
+            }
+
+            if (Inbox.IsFinished && _hold.Count == 0)
+            {
+                return;
+            }
+
+            _taken.Clear();
+            Inbox.Take(_taken, wasHalted ? LongestWait : Shortest(LongestWait, Shortest(_hold.TimeLeft, _clerk.TimeToNextTimer)));
+        }
+    }
+
+    private static TimeSpan Shortest(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    private void Turn()
+    {
+        try
+        {
+            if (HaltedBecause is { } cause)
+            {
+                RefuseInputs(cause);
+            }
+            else
+            {
+                Decide();
+                Commit();
+            }
+
+            foreach (Work work in _taken)
+            {
+                (work as Errand)?.Run();
+            }
+        }
+        catch (Exception e)
+        {
+            _haltedBecause ??= $"{(e is StoreFailedException ? "the store has failed" : $"unexpected {e.GetType().Name}")}: {e.Message}";
+            _batch.Refuse(_haltedBecause);
+            _hold.RefuseAll(_haltedBecause);
+            _taken.ForEach(work => work.Refuse(_haltedBecause));
+        }
+    }
+
+    private void Decide()
+    {
+        while (_alerts.TryDequeue(out StoreAlert? alert))
+        {
+            _clerk.Announce(alert.ToReport());
+        }
+
+        foreach (Work work in _taken)
+        {
+            if (work is Submission submission && _hold.Offer(submission))
+            {
+                _telemetry.Held();
+                if (submission is LinkSubmission fromLink)
+                {
+                    _clerk.KeepWhileHeld(fromLink);
+                }
+            }
+        }
+
+        _hold.Review(_clerk.TakeStateChanged());
+        _clerk.TickIfDue();
+    }
+
+    private void Commit()
+    {
+        long started = Stopwatch.GetTimestamp();
+        long durable = _store.Flush();
+        TimeSpan took = Stopwatch.GetElapsedTime(started);
+        _haltedBecause = _clerk.SafeStateCause;
+        _batch.Release(_destinations.Links.AsSpan());
+        if (durable > _durable)
+        {
+            _durable = durable;
+            _telemetry.Flushed(took);
+        }
+    }
+
+    private void RefuseInputs(string cause)
+    {
+        _hold.RefuseAll(cause);
+        foreach (Submission submission in _taken.OfType<Submission>())
+        {
+            _telemetry.NotTaken();
+            submission.Refuse(cause);
+        }
+    }
+}

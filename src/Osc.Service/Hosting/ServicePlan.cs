@@ -1,0 +1,32 @@
+using Osc.Settings;
+using Osc.Track;
+
+namespace Osc.Service;
+
+/// <summary>The arguments of <c>osc serve</c>.</summary>
+/// <param name="LoadTrack">Reads and checks a folder of track data, or throws an input error that lists its faults.</param>
+public sealed record ServeOptions(string TrackFolder, StoreOptions Store, Func<string, TrackDatabase> LoadTrack)
+{
+    public int? BosPort { get; init; }
+
+    public int? HttpPort { get; init; }
+}
+
+/// <summary>Everything that a run needs, read and checked before anything starts.</summary>
+internal sealed record ServicePlan(ServeOptions Options, ServiceSettings Settings, StoreOptions Store, CheckerConfiguration Configuration)
+{
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Takes the log in place of the standard output.</summary>
+    public ILoggerProvider? Log { get; init; }
+
+    /// <exception cref="SettingsException">With every wrong setting.</exception>
+    public static ServicePlan Read(ServeOptions options, SettingsFile file)
+    {
+        OscSettings kernel = OscSettings.Read(file);
+        ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
+        StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
+        file.ThrowIfWrong();
+        return new ServicePlan(options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
+    }
+}

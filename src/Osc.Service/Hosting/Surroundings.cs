@@ -1,0 +1,12 @@
+using System.Collections.Concurrent;
+
+namespace Osc.Service;
+
+/// <summary>What lasts for the life of the process, through any number of periods as the active checker.</summary>
+internal sealed record Surroundings(ServiceSettings Settings, TimeProvider Clock, ILoggerFactory Logs, Telemetry Telemetry)
+{
+    /// <summary>The store's alerts, until the decision thread publishes them.</summary>
+    public ConcurrentQueue<StoreAlert> Alerts { get; } = new();
+
+    public BosNotices BosNotices { get; } = new(Settings.OwnAddress, Settings.BosAddress);
+}

@@ -1,0 +1,107 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.Extensions.Logging.Abstractions;
+using Osc.Files;
+using Osc.Track;
+
+namespace Osc.Service;
+
+/// <summary>
+/// Runs a short day through a throw-away checker, store and link, so that the code is compiled before the first real
+/// message waits for it. It has none of the railroad's track, settings or secrets.
+/// </summary>
+[Requirement("OSC-102")]
+internal static class WarmUp
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+
+    public static async Task RunAsync(ILogger log)
+    {
+        try
+        {
+            await RehearseAsync();
+        }
+        catch (Exception e) when (e is IOException or InputException or UnauthorizedAccessException or SocketException or OperationCanceledException)
+        {
+            ServiceLog.WarmUpFailed(log, e.Message);
+        }
+    }
+
+    /// <summary>Gives the state in which the day ends.</summary>
+    public static async Task<CheckerState> RehearseAsync()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("osc-warm-up-");
+        try
+        {
+            using Stream script = typeof(WarmUp).Assembly.GetManifestResourceStream("warm-up.jsonl")!;
+            LogEntry[] day = [.. TrafficLog.Read(script, Profile.Reference).Cast<LogEntry>()];
+            var configuration = new CheckerConfiguration(Track(), Profile.Reference, new CheckerSettings());
+            using var store = CheckerStore.Open(new StoreOptions(Path.Combine(folder.FullName, "store")) { Create = true }, configuration);
+            using var telemetry = new Telemetry("Osc.WarmUp");
+            var settings = new ServiceSettings { Links = [new() { Listen = new(IPAddress.Loopback, 0) }], RaceHold = TimeSpan.FromMilliseconds(1) };
+            await using (var duty = new Duty(store, new Surroundings(settings, new FixedDate(day[0].At), NullLoggerFactory.Instance, telemetry)))
+            {
+                duty.Start(NullLogger.Instance);
+                using var deadline = new CancellationTokenSource(Patience);
+                await PlayAsync(day, duty, deadline.Token);
+            }
+
+            return store.Checker.Capture();
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }
+
+    private static async Task PlayAsync(LogEntry[] day, Duty duty, CancellationToken deadline)
+    {
+        using var client = new TcpClient { NoDelay = true };
+        await client.ConnectAsync(duty.EndPoints.Single(), deadline);
+        var reader = new FrameReader(client.GetStream(), 1 << 16);
+        var writer = new FrameWriter(client.GetStream());
+        foreach (Input input in day.Select(entry => entry.Input))
+        {
+            if (input is EmpInput emp)
+            {
+                writer.Add(ClassDType.Data, emp.Bytes.Span);
+                await ExchangeAsync(reader, writer, deadline);
+                continue;
+            }
+
+            var post = new Post(input, input is CadMessage ? Role.Cad : Role.Manager, Guid.NewGuid().ToString());
+            await duty.Loop.Inbox.AddAsync(post, deadline);
+            await post.Answer.WaitAsync(deadline);
+        }
+    }
+
+    /// <summary>Sends what is gathered, and reads up to its ACK.</summary>
+    private static async Task ExchangeAsync(FrameReader reader, FrameWriter writer, CancellationToken deadline)
+    {
+        await writer.WriteAsync();
+        for (ClassDFrame frame = default; frame.Header.Type != ClassDType.Ack;)
+        {
+            while (reader.Next(out frame) != ClassDScan.Frame)
+            {
+                _ = await reader.FillAsync(deadline) ? true : throw new IOException("the link closed");
+            }
+
+            if (frame.Header.Type == ClassDType.Data)
+            {
+                writer.Add(ClassDType.Ack, ClassDFrame.AckBody(frame.Header.CommId));
+            }
+        }
+    }
+
+    private static TrackDatabase Track()
+    {
+        var length = Length.FromFeet(52_800);
+        var block = new BlockData(1001, "MAIN", "west", "east", length, Qmb: true, "", "", [new(default, 0), new(Offset.FromFeet(52_800), 100_000)], []);
+        return TrackDatabase.Of([new SubdivisionData("XRR", 1, "Warm-up", 1, [block], [], [])]);
+    }
+
+    private sealed class FixedDate(DateTimeOffset date) : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => date;
+    }
+}

@@ -1,0 +1,23 @@
+using System.CommandLine;
+using Osc.Crash;
+
+var kills = new Option<int>("--kills") { Description = "How many times to kill the service.", DefaultValueFactory = _ => 200 };
+var seed = new Option<int>("--seed") { Description = "Chooses the limits and the moments.", DefaultValueFactory = _ => 1 };
+var command = new RootCommand("Kills osc serve with SIGKILL at random moments under load, and checks that it forgets nothing.") { kills, seed };
+command.SetAction(async (parsed, _) =>
+{
+    DirectoryInfo folder = Directory.CreateTempSubdirectory("osc-crash-");
+    TrialReport report = await new Trial(folder.FullName, parsed.GetValue(seed)).RunAsync(parsed.GetValue(kills));
+    Console.WriteLine(report);
+    if (report.Faults.Count > 0)
+    {
+        Console.WriteLine($"{string.Join('\n', report.Faults.Take(20))}\nThe store is kept in {folder.FullName}.");
+        return 1;
+    }
+
+    folder.Delete(recursive: true);
+    return 0;
+});
+ParseResult arguments = command.Parse(args);
+int status = await arguments.InvokeAsync();
+return arguments.Errors.Count > 0 ? 2 : status;
