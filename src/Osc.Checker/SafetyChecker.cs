@@ -11,7 +11,8 @@ public sealed class SafetyChecker
     private static readonly ValueList<ReasonCode> Curable =
     [
         ReasonCode.UnknownTrain, ReasonCode.NoRequest, ReasonCode.OutsideRequest, ReasonCode.Direction, ReasonCode.Kind,
-        ReasonCode.Overlap, ReasonCode.ProtectedTrack, ReasonCode.OccupiedTrack, ReasonCode.BulletinUnconfirmed, ReasonCode.AuthorityType,
+        ReasonCode.Overlap, ReasonCode.ProtectedTrack, ReasonCode.OccupiedTrack, ReasonCode.BulletinUnconfirmed,
+        ReasonCode.AuthorityType,
         ReasonCode.RestrictedSpeed, ReasonCode.Condition, ReasonCode.Mismatch,
     ];
 
@@ -72,17 +73,22 @@ public sealed class SafetyChecker
     /// <summary>The live train that a locomotive has selected, or null.</summary>
     public Train? FindTrain(Locomotive locomotive) => _ledger.FindLive(locomotive);
 
-    /// <summary>A checker that goes on from this one's state under new track data, or the reasons why there can be none.</summary>
+    /// <summary>
+    /// A checker that goes on from this one's state under new track data, or the reasons why there can be none.
+    /// </summary>
     public TrackChange ChangeTrack(TrackDatabase track) => TrackChange.Try(this, track);
 
     /// <summary>Whether a message that was approved earlier, and not delivered, may still be sent.</summary>
     public bool IsCurrent(Release release) => Redelivery.IsCurrent(release, Profile, _ledger.FindLive, _ledger.Bulletins.Find);
 
-    private static string CauseOf(Exception e) => e is SelfCheckException ? e.Message : $"unexpected {e.GetType().Name}: {e.Message}";
+    private static string CauseOf(Exception e) =>
+        e is SelfCheckException ? e.Message : $"unexpected {e.GetType().Name}: {e.Message}";
 
     // A locomotive can be ahead of its train's activation, but its true answer cannot be ahead of the checker's approval.
     private static bool IsEarly(Case c) => c.Reasons.All(
-        reason => c.Context.Received?.Message is LocomotiveMessage ? reason.Code == ReasonCode.UnknownTrain : Curable.Contains(reason.Code));
+        reason => c.Context.Received?.Message is LocomotiveMessage
+            ? reason.Code == ReasonCode.UnknownTrain
+            : Curable.Contains(reason.Code));
 
     [Requirement("OSC-107", "safe-state")]
     private Decision? Decide(Input input, DateTimeOffset now, bool mayWait)
@@ -103,7 +109,8 @@ public sealed class SafetyChecker
 
         // Events of timers that fired just before the failure were never given out, so their numbers are used again.
         var changes = new Changes(context) { Counters = before };
-        var reason = new Reason(ReasonCode.SafeState, "", $"the checker is in its safe state: {SafeStateCause}", "OSC-107", "safe-state");
+        var reason =
+            new Reason(ReasonCode.SafeState, "", $"the checker is in its safe state: {SafeStateCause}", "OSC-107", "safe-state");
         return Reject(changes, EventId.SafeState, Arrival.SubjectOf(input, context.Now), [reason]);
     }
 
@@ -111,7 +118,8 @@ public sealed class SafetyChecker
     {
         _selfTest.Step(context.Now);
         Arrival arrival = Arrival.Of(input, Profile, context);
-        if (mayWait && Timers.Next(_ledger) <= context.Now && arrival.Open(context) is { } trial && Case.Passed.Check(trial) is null && IsEarly(trial))
+        if (mayWait && Timers.Next(_ledger) <= context.Now && arrival.Open(context) is { } trial
+            && Case.Passed.Check(trial) is null && IsEarly(trial))
         {
             return null;
         }
@@ -144,7 +152,9 @@ public sealed class SafetyChecker
             return Carry(passed, subject);
         }
 
-        return mayWait && IsEarly(c) ? null : Reject(new Changes(context), c.Event, subject, c.Reasons) with { Decoded = c.Context.Received?.Message };
+        return mayWait && IsEarly(c)
+            ? null
+            : Reject(new Changes(context), c.Event, subject, c.Reasons) with { Decoded = c.Context.Received?.Message };
     }
 
     private Decision Carry(Case.Passed passed, Subject subject)

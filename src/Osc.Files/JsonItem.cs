@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Osc.Files;
 
-/// <summary>A JSON value with its place in the file. Each accessor forgives spelling, and throws on what it would have to guess.</summary>
+/// <summary>
+/// A JSON value with its place in the file. Each accessor forgives spelling, and throws on what it would have to guess.
+/// </summary>
 public readonly record struct JsonItem(JsonElement Element, string Path)
 {
     public InputException Error(string cause) => new(Path.Length == 0 ? cause : $"{Path}: {cause}");

@@ -21,12 +21,14 @@ public class ArchitectureTests
     [Fact]
     public void The_kernel_rests_only_on_track_and_messages() => Assert.Equal(
         ["Osc.Files", "Osc.Messages", "Osc.Track"],
-        Kernel.GetReferencedAssemblies().Select(name => name.Name!).Where(name => !name.StartsWith("System.", StringComparison.Ordinal)).Order());
+        Kernel.GetReferencedAssemblies().Select(name => name.Name!)
+            .Where(name => !name.StartsWith("System.", StringComparison.Ordinal)).Order());
 
     [SkippableFact]
     public void The_kernel_has_no_clock_IO_threads_or_randomness()
     {
-        Skip.If(Kernel.GetTypes().Any(type => type.Namespace?.Split('.')[0] is "Coverlet" || type.Name == "MutantControl"), "The kernel is instrumented.");
+        Skip.If(Kernel.GetTypes().Any(type => type.Namespace?.Split('.')[0] is "Coverlet" || type.Name == "MutantControl"),
+            "The kernel is instrumented.");
         using var image = new PEReader(File.OpenRead(Kernel.Location));
         MetadataReader metadata = image.GetMetadataReader();
         string[] types = [.. metadata.TypeReferences.Select(metadata.GetTypeReference)
@@ -44,7 +46,9 @@ public class ArchitectureTests
     {
         IEnumerable<MethodInfo> methods = Types.SelectMany(type => type.GetMethods(Declared));
         IEnumerable<Type> used = Types.SelectMany(type => type.GetFields(Declared)).Select(field => field.FieldType)
-            .Concat(methods.SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Append(method.ReturnType)))
+            .Concat(
+                methods.SelectMany(
+                    method => method.GetParameters().Select(parameter => parameter.ParameterType).Append(method.ReturnType)))
             .Concat(methods.SelectMany(method => method.GetMethodBody()?.LocalVariables ?? []).Select(local => local.LocalType));
         Assert.DoesNotContain(used, type => type == typeof(double) || type == typeof(float));
     }
@@ -54,7 +58,8 @@ public class ArchitectureTests
     public void Only_a_passed_case_can_be_signed()
     {
         Assert.All(typeof(Case.Passed).GetConstructors(Declared), constructor => Assert.True(constructor.IsPrivate));
-        MethodInfo signs = Assert.Single(typeof(RicSigner).GetMethods(Declared), method => !method.IsPrivate && !method.IsStatic && method.ReturnType != typeof(void));
+        MethodInfo signs = Assert.Single(typeof(RicSigner).GetMethods(Declared),
+            method => !method.IsPrivate && !method.IsStatic && method.ReturnType != typeof(void));
         Assert.Equal(typeof(Case.Passed), Assert.Single(signs.GetParameters()).ParameterType);
     }
 
@@ -63,11 +68,13 @@ public class ArchitectureTests
     {
         Type[] roots = [typeof(CadMessage), typeof(ManagerMessage), typeof(BosMessage)];
         var rules = (Dictionary<Type, Func<object, Context, Case>>)typeof(RuleBook).GetField("Rules", Declared)!.GetValue(null)!;
-        Assert.Empty(typeof(Input).Assembly.GetTypes().Where(type => !type.IsAbstract && roots.Any(type.IsSubclassOf)).Except(rules.Keys));
+        Assert.Empty(
+            typeof(Input).Assembly.GetTypes().Where(type => !type.IsAbstract && roots.Any(type.IsSubclassOf)).Except(rules.Keys));
     }
 
     [Fact]
-    public void A_check_that_cites_no_requirement_is_refused() => Assert.Throws<SelfCheckException>(() => new Checklist<Case>(_ => { }));
+    public void A_check_that_cites_no_requirement_is_refused() =>
+        Assert.Throws<SelfCheckException>(() => new Checklist<Case>(_ => { }));
 
     [Fact]
     [Requirement("OSC-107", "channels")]
@@ -76,6 +83,7 @@ public class ArchitectureTests
         string[] files = Directory.GetFiles(Repository.PathOf("src/Osc.Checker/Conflicts/Mileposts"));
         Assert.NotEmpty(files);
         Assert.All(files, file => Assert.DoesNotMatch(
-            @"\b(TrackDatabase|TrackWalk|TrackPoint|Extent|Stretch|Travel|Heading|Routing|BlockIndex|BlockChannel)\b", File.ReadAllText(file)));
+            @"\b(TrackDatabase|TrackWalk|TrackPoint|Extent|Stretch|Travel|Heading|Routing|BlockIndex|BlockChannel)\b",
+                File.ReadAllText(file)));
     }
 }

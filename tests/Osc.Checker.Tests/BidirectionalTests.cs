@@ -29,13 +29,15 @@ public class BidirectionalTests
         [
             _office.Issue(good with { Train = M }).Rejected(Refused, ReasonCode.NoRequest).Only(),
             _office.Send(_office.Emp(LocoOf(M), _office.Converted(good))).Rejected(Refused, ReasonCode.WrongLocomotive).Only(),
-            _office.ToTrain(new MovementAuthority(good, _office.Convert(Over("MAIN 30>27")))).Rejected(Refused, ReasonCode.Conversion).Only(),
+            _office.ToTrain(new MovementAuthority(good, _office.Convert(Over("MAIN 30>27"))))
+                .Rejected(Refused, ReasonCode.Conversion).Only(),
             _office.Issue(good with { Segments = Marked("MAIN 25>30") }).Rejected(Refused, ReasonCode.OutsideRequest).Only(),
             _office.Issue(good with { Segments = Marked("MAIN 26>33") }).Rejected(Refused, ReasonCode.OutsideTerritory).Only(),
             _office.Issue(good with { Segments = Marked("MAIN 26.0001>30") }).Rejected(Refused, ReasonCode.Mismatch).Only(),
             _office.Issue(Terms(Z, 3, 1, "MAIN 26>30", Exclusive)).Rejected(Refused, ReasonCode.Kind).Only(),
         ];
-        Assert.Equal(["recipient", "locomotive", "conversion", "within-request", "territory", "same-limits", "kind"], reasons.Select(r => r.Criterion));
+        Assert.Equal(["recipient", "locomotive", "conversion", "within-request", "territory", "same-limits", "kind"],
+            reasons.Select(r => r.Criterion));
         Assert.All(reasons, reason => Assert.Equal("OSC-42", reason.Requirement));
         _office.Issue(good with { Id = new(2, 3) }).Approved();
         _office.Issue(good with { Id = new(2, 3) }).Approved();
@@ -88,7 +90,8 @@ public class BidirectionalTests
     [Requirement("DR-19")]
     public void It_grows_as_the_other_train_leaves_and_restricted_speed_comes_off_last()
     {
-        Decision Issue(ushort child, string limits, bool restricted) => _office.Issue(Terms(Z, 2, child, limits, Exclusive) with { RestrictedSpeed = restricted });
+        Decision Issue(ushort child, string limits, bool restricted) =>
+            _office.Issue(Terms(Z, 2, child, limits, Exclusive) with { RestrictedSpeed = restricted });
         _office.Grant(Q, 1, "MAIN 5>14");
         _office.Send(Request(Z, 2, "MAIN 2>8", Exclusive)).Accepted();
         Issue(1, "MAIN 2>5", true).Approved();
@@ -147,7 +150,8 @@ public class BidirectionalTests
         _office.Send(Request(Q, 2, "MAIN 2>8", Exclusive)).Accepted();
         _office.Issue(Terms(Q, 2, 1, "MAIN 2>8", Joint)).Rejected(EventId.JointPtceaRefused, ReasonCode.Kind);
         _office.Issue(Terms(Q, 1, 1, "MAIN 2>7", Joint)).Rejected(EventId.JointPtceaRefused, ReasonCode.Mismatch);
-        _office.Issue(Terms(Q, 1, 1, "MAIN 2>8", Joint) with { RestrictedSpeed = false }).Rejected(EventId.JointPtceaRefused, ReasonCode.RestrictedSpeed);
+        _office.Issue(Terms(Q, 1, 1, "MAIN 2>8", Joint) with { RestrictedSpeed = false })
+            .Rejected(EventId.JointPtceaRefused, ReasonCode.RestrictedSpeed);
         _office.Issue(Terms(Q, 1, 1, "MAIN 2>8", Joint)).Approved();
         _office.VoidWhole(Q, 1, 1);
         Assert.Equal(2u, Assert.Single(_office[Q].CadAuthorities).Number);
@@ -162,12 +166,14 @@ public class BidirectionalTests
         _office.Issue(Terms(Q, 1, 1, "MAIN 2>8", Exclusive)).Approved();
         _office.Report(Q, "MAIN 3", "MAIN 4").Accepted();
         _office.Issue(Terms(Q, 1, 2, "MAIN 2>8", Joint)).Approved();
-        Assert.Equal("OSC-54", _office.Ask(Z, 2, "MAIN 2>8", Joint).Rejected(EventId.JointPtceaRefused, ReasonCode.Overlap).Only().Requirement);
+        Assert.Equal("OSC-54",
+            _office.Ask(Z, 2, "MAIN 2>8", Joint).Rejected(EventId.JointPtceaRefused, ReasonCode.Overlap).Only().Requirement);
         _office.Confirm(Q, 1, 2).Accepted();
         _office.Issue(Terms(Z, 2, 1, "MAIN 2>8", Joint)).Approved();
         _office.Issue(Terms(Z, 2, 1, "MAIN 2>8", Joint)).Approved();
         _office.Ask(M, 3, "MAIN 9>7").Rejected(EventId.PtceaRefused, ReasonCode.Overlap);
-        _office.Issue(Terms(Q, 1, 3, "MAIN 2>8", Exclusive) with { RestrictedSpeed = true }).Rejected(Refused, ReasonCode.Kind, ReasonCode.Overlap, ReasonCode.NoRequest);
+        _office.Issue(Terms(Q, 1, 3, "MAIN 2>8", Exclusive) with { RestrictedSpeed = true })
+            .Rejected(Refused, ReasonCode.Kind, ReasonCode.Overlap, ReasonCode.NoRequest);
     }
 
     [Theory]
@@ -180,6 +186,7 @@ public class BidirectionalTests
     {
         _office.Activate("N404");
         Assert.Equal(withRic, _office.Ask("N404", 1, "MAIN 2>8", kind).Approved(Recipient.Cad).Release!.Ric is not null);
-        Assert.Equal(withRic, _office.Issue(Terms("N404", 1, 1, "MAIN 2>8", kind)).Approved(Recipient.Cad).Release!.Ric is not null);
+        Assert.Equal(
+            withRic, _office.Issue(Terms("N404", 1, 1, "MAIN 2>8", kind)).Approved(Recipient.Cad).Release!.Ric is not null);
     }
 }

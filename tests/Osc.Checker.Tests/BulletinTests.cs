@@ -14,7 +14,8 @@ public class BulletinTests
 
     private static BulletinTerms WorkZone => Slow with { Type = BulletinType.WorkZone, Restrictions = [] };
 
-    private static BulletinTerms Crossing => WorkZone with { Type = BulletinType.GradeCrossing, Segments = [], DotId = "123456A" };
+    private static BulletinTerms Crossing =>
+        WorkZone with { Type = BulletinType.GradeCrossing, Segments = [], DotId = "123456A" };
 
     private static BulletinTerms Alert => WorkZone with { Type = BulletinType.CriticalAlert, TimeToComplySeconds = 90 };
 
@@ -58,7 +59,8 @@ public class BulletinTests
     [Requirement("OSC-68", "direction")]
     public void A_bulletin_that_breaks_the_form_of_its_type_is_refused_even_where_CAD_gave_it_so()
     {
-        BulletinTerms[] faults = [Slow with { Restrictions = [] }, WorkZone with { Segments = [] }, Crossing with { Segments = Slow.Segments }, WorkZone with { Direction = 2 }];
+        BulletinTerms[] faults = [Slow with { Restrictions = [] }, WorkZone with { Segments = [] },
+            Crossing with { Segments = Slow.Segments }, WorkZone with { Direction = 2 }];
         foreach (BulletinTerms terms in faults)
         {
             _office.Send(new CadBulletin(terms)).Accepted();
@@ -79,12 +81,15 @@ public class BulletinTests
     {
         var good = new BulletinDataset(Q, [303, 202, 101], Slow, _office.Convert(Slow.Segments));
         _office.ToTrain(good).Rejected(Refused, ReasonCode.NoRequest);
-        _office.Send(new CadBulletin(Slow with { Segments = Over("MAIN 3>24") })).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownLocation);
+        _office.Send(new CadBulletin(Slow with { Segments = Over("MAIN 3>24") }))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.UnknownLocation);
         Assert.Equal(Slow, Assert.Single(_office.Send(new CadBulletin(Slow)).Accepted().ChangedBulletins).Terms);
         _office.Send(_office.Emp(LocoOf(Z), good)).Rejected(Refused, ReasonCode.WrongLocomotive);
-        _office.ToTrain(new BulletinDataset(M, good.Subdivisions, Slow, good.Conversions)).Rejected(Refused, ReasonCode.UnknownTrain);
+        _office.ToTrain(new BulletinDataset(M, good.Subdivisions, Slow, good.Conversions))
+            .Rejected(Refused, ReasonCode.UnknownTrain);
         _office.ToTrain(good with { Subdivisions = [101] }).Rejected(Refused, ReasonCode.Mismatch);
-        _office.ToTrain(good with { Conversions = _office.Convert(Over("MAIN 3>4, MAIN 10.5>11")) }).Rejected(Refused, ReasonCode.Conversion);
+        _office.ToTrain(good with { Conversions = _office.Convert(Over("MAIN 3>4, MAIN 10.5>11")) })
+            .Rejected(Refused, ReasonCode.Conversion);
         Deliver(Slow with { Segments = Over("MAIN 3>24") }).Rejected(Refused, ReasonCode.Mismatch, ReasonCode.UnknownLocation);
         _office.ToTrain(good).Approved();
     }
@@ -97,10 +102,13 @@ public class BulletinTests
     public void It_blocks_an_authority_until_the_locomotive_has_acknowledged_an_approved_01041()
     {
         _office.Send(new CadBulletin(Slow with { Effective = Day.AddHours(20) })).Accepted();
-        Assert.Equal(Over("MAIN 3>4"), _office.Ask(Q, 1, "MAIN 1>9").Rejected(EventId.PtceaRefused, ReasonCode.BulletinUnconfirmed).Only().Track);
+        Assert.Equal(Over("MAIN 3>4"),
+            _office.Ask(Q, 1, "MAIN 1>9").Rejected(EventId.PtceaRefused, ReasonCode.BulletinUnconfirmed).Only().Track);
         Answer(1).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
-        _office.From(M, new BulletinConfirmation(7001, Ack.Acknowledged)).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain);
-        _office.From(M, new BulletinCrewAcknowledgement(7001, Ack.Acknowledged)).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain);
+        _office.From(M, new BulletinConfirmation(7001, Ack.Acknowledged))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain);
+        _office.From(M, new BulletinCrewAcknowledgement(7001, Ack.Acknowledged))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain);
         Deliver(Slow with { Effective = Day.AddHours(20) }).Approved();
         _office.From(Q, new BulletinCrewAcknowledgement(7001, Ack.Acknowledged)).Accepted();
         Blocked();
@@ -117,7 +125,8 @@ public class BulletinTests
     public void It_blocks_any_kind_of_authority_that_shares_its_track_and_none_that_only_touches()
     {
         _office.Send(new CadBulletin(Slow)).Accepted();
-        _office.Ask(Q, 1, "MAIN 1>3.0001", AuthorityKind.Exclusive).Rejected(EventId.ExclusivePtceaRefused, ReasonCode.BulletinUnconfirmed);
+        _office.Ask(Q, 1, "MAIN 1>3.0001", AuthorityKind.Exclusive)
+            .Rejected(EventId.ExclusivePtceaRefused, ReasonCode.BulletinUnconfirmed);
         _office.Ask(Q, 2, "MAIN 4>14").Approved();
     }
 
@@ -175,7 +184,8 @@ public class BulletinTests
     {
         _office.Send(new CadBulletin(Slow)).Accepted();
         _office.Send(new CadBulletinConfirmation(Q, 7001)).Rejected(EventId.CadMessageRefused, ReasonCode.WrongLocomotive);
-        _office.Send(new CadBulletinConfirmation(M, 7002)).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NoRequest);
+        _office.Send(new CadBulletinConfirmation(M, 7002))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NoRequest);
         _office.From(Q, new LocomotiveSystemState(Q, OnboardState.CutOut)).Accepted();
         Deliver(Slow).Approved(Recipient.Cad);
         Answer(1).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
@@ -199,12 +209,14 @@ public class BulletinTests
         const EventId NotCancelled = EventId.BulletinCancellationRefused;
         _office.Send(new CadBulletinCancellation(7001)).Rejected(EventId.CadMessageRefused, ReasonCode.NoRequest);
         _office.Send(new CadBulletin(Slow)).Accepted();
-        Assert.Contains("\"bulletin\":7001", Office.Json(_office.ToTrain(new BulletinCancellation(Q, 7001)).Rejected(NotCancelled, ReasonCode.NoRequest)));
+        Assert.Contains("\"bulletin\":7001",
+            Office.Json(_office.ToTrain(new BulletinCancellation(Q, 7001)).Rejected(NotCancelled, ReasonCode.NoRequest)));
         _office.Send(new CadBulletinCancellation(7001)).Accepted();
         Assert.Empty(_office.Send(new CadBulletinCancellation(7001)).Accepted().ChangedBulletins);
         _office.ToTrain(new BulletinCancellation(Q, 7002)).Rejected(NotCancelled, ReasonCode.NoRequest);
         _office.ToTrain(new BulletinCancellation(M, 7001)).Rejected(NotCancelled, ReasonCode.UnknownTrain);
-        _office.Send(_office.Emp(LocoOf(Z), new BulletinCancellation(Q, 7001))).Rejected(NotCancelled, ReasonCode.WrongLocomotive);
+        _office.Send(_office.Emp(LocoOf(Z), new BulletinCancellation(Q, 7001)))
+            .Rejected(NotCancelled, ReasonCode.WrongLocomotive);
         _office.ToTrain(new BulletinCancellation(Q, 7001)).Approved();
         _office.From(Q, new BulletinCancellationConfirmation(7001, Ack.Acknowledged)).Accepted();
         Deliver(Slow).Rejected(Refused, ReasonCode.NoRequest);
@@ -237,7 +249,8 @@ public class BulletinTests
         Assert.Equal(7003u, Assert.Single(_office[Q].Onboard!.Bulletins).Bulletin);
     }
 
-    private Decision Deliver(BulletinTerms terms) => _office.ToTrain(new BulletinDataset(Q, [101, 202, 303], terms, _office.Convert(terms.Segments)));
+    private Decision Deliver(BulletinTerms terms) =>
+        _office.ToTrain(new BulletinDataset(Q, [101, 202, 303], terms, _office.Convert(terms.Segments)));
 
     private Decision Answer(byte ack) => _office.From(Q, new BulletinConfirmation(7001, new Ack(ack)));
 

@@ -57,9 +57,11 @@ public class ConfirmationTests
         _office.Confirm(Q, 1, 3).Rejected(EventId.ConfirmationRefused, ReasonCode.NotActive);
         _office.Confirm(Z, 1, 2).Rejected(EventId.ConfirmationRefused, ReasonCode.NotActive, ReasonCode.WrongLocomotive);
         _office.Confirm(M, 9, 1).Rejected(EventId.ConfirmationRefused, ReasonCode.NotActive, ReasonCode.UnknownTrain);
-        _office.Send(new CadAuthorityConfirmation(Q, new(1, 2), false)).Rejected(EventId.CadMessageRefused, ReasonCode.WrongLocomotive);
+        _office.Send(new CadAuthorityConfirmation(Q, new(1, 2), false))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.WrongLocomotive);
         _office.Board(Q, Loco(7));
-        _office.From(Loco(7), new AuthorityConfirmation(new(1, 2), Ack.Acknowledged)).Rejected(EventId.ConfirmationRefused, ReasonCode.WrongLocomotive);
+        _office.From(Loco(7), new AuthorityConfirmation(new(1, 2), Ack.Acknowledged))
+            .Rejected(EventId.ConfirmationRefused, ReasonCode.WrongLocomotive);
     }
 
     [Fact]
@@ -79,7 +81,8 @@ public class ConfirmationTests
     public void CAD_confirms_for_a_NENC_train()
     {
         _office.From(Q, new LocomotiveSystemState(Q, OnboardState.Failed)).Accepted();
-        _office.Send(new CadAuthorityConfirmation(M, new(1, 2), false)).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive);
+        _office.Send(new CadAuthorityConfirmation(M, new(1, 2), false))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive);
         _office.Send(new CadAuthorityConfirmation(Q, new(1, 3), false)).Rejected(EventId.CadMessageRefused, ReasonCode.NotActive);
         _office.Send(new CadAuthorityConfirmation(Q, new(1, 2), false)).Accepted();
         _office.Holds(Q, "MAIN 1>5");

@@ -9,9 +9,11 @@ public class DatasetTests
 {
     private static readonly uint TrackCrc = Track.TrackCrc.Of(Office.AcceptanceTrack.FindSubdivision(101)!);
     private static readonly ListedAuthority Authority = new(new(1, 1), Crc("1-1|101 MAIN 8.5 10|101 SIDING 10 10.4"));
-    private static readonly ListedBulletin Slow = new(7001, Crc("7001 5 1 1772409600 1772496000  0|101 MAIN 3 4|101 SIDING 10.5 11|25 1|40 2"));
+    private static readonly ListedBulletin Slow =
+        new(7001, Crc("7001 5 1 1772409600 1772496000  0|101 MAIN 3 4|101 SIDING 10.5 11|25 1|40 2"));
     private static readonly ListedBulletin Crossing = new(7000, Crc("7000 7 1 1772409600 0 123456A 0"));
-    private static readonly uint DatasetCrc = Crc($"101 1 {TrackCrc:X8}|A 1-1 {Authority.Crc:X8}|B 7000 {Crossing.Crc:X8}|B 7001 {Slow.Crc:X8}");
+    private static readonly uint DatasetCrc =
+        Crc($"101 1 {TrackCrc:X8}|A 1-1 {Authority.Crc:X8}|B 7000 {Crossing.Crc:X8}|B 7001 {Slow.Crc:X8}");
     private static readonly OfficeSegmentPoll Poll = new(Q, Crc("101,202,303"), [new(101, DatasetCrc)]);
     private static readonly CurrentDatasetList List = new(Q, 101, DatasetCrc, [Authority], [Slow, Crossing], 1, TrackCrc);
 
@@ -25,7 +27,8 @@ public class DatasetTests
         _office.RollUp(Q, 1, 1, "MAIN 8.5").Accepted();
         BulletinTerms slow = BulletinTests.Slow;
         _office.Send(new CadBulletin(slow)).Accepted();
-        _office.Send(new CadBulletin(new(7000, BulletinType.GradeCrossing, [], 1, slow.Effective, null, [], "123456A", 0))).Accepted();
+        _office.Send(new CadBulletin(new(7000, BulletinType.GradeCrossing, [], 1, slow.Effective, null, [], "123456A", 0)))
+            .Accepted();
         _office.Send(new CadBulletin(slow with { Number = 7002, Segments = Over("202 MAIN 108>109") })).Accepted();
         _office.Send(new CadBulletin(slow with { Number = 7003 })).Accepted();
         _office.Send(new CadBulletinCancellation(7003)).Accepted();
@@ -41,8 +44,10 @@ public class DatasetTests
         const EventId Refused = EventId.PollRefused;
         _office.ToTrain(Poll with { SubdivisionListCrc = Crc("101,202") }).Rejected(Refused, ReasonCode.Mismatch).Only();
         _office.ToTrain(Poll with { Datasets = [new(101, DatasetCrc ^ 1)] }).Rejected(Refused, ReasonCode.Mismatch).Only();
-        _office.ToTrain(Poll with { Datasets = [new(101, DatasetCrc), new(101, DatasetCrc)] }).Rejected(Refused, ReasonCode.Mismatch).Only();
-        _office.ToTrain(Poll with { Datasets = [new(404, 0)] }).Rejected(Refused, ReasonCode.Mismatch, ReasonCode.UnknownLocation);
+        _office.ToTrain(Poll with { Datasets = [new(101, DatasetCrc), new(101, DatasetCrc)] })
+            .Rejected(Refused, ReasonCode.Mismatch).Only();
+        _office.ToTrain(Poll with { Datasets = [new(404, 0)] })
+            .Rejected(Refused, ReasonCode.Mismatch, ReasonCode.UnknownLocation);
         _office.ToTrain(new OfficeSegmentPoll(M, 0, Poll.Datasets)).Rejected(Refused, ReasonCode.UnknownTrain);
         _office.Send(_office.Emp(LocoOf(Z), Poll)).Rejected(Refused, ReasonCode.WrongLocomotive);
         _office.ToTrain(Poll).Approved();
@@ -83,11 +88,13 @@ public class DatasetTests
     public void A_list_goes_once_to_the_locomotive_that_asked()
     {
         const EventId Refused = EventId.DatasetListRefused;
-        _office.From(M, new DatasetListRequest(404)).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain, ReasonCode.UnknownLocation);
+        _office.From(M, new DatasetListRequest(404))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain, ReasonCode.UnknownLocation);
         _office.From(Z, new DatasetListRequest(101)).Accepted();
         _office.From(Q, new DatasetListRequest(202)).Accepted();
         _office.ToTrain(List).Rejected(Refused, ReasonCode.NoRequest);
-        _office.ToTrain(new CurrentDatasetList(M, 404, 0, [], [], 0, 0)).Rejected(Refused, ReasonCode.NoRequest, ReasonCode.UnknownTrain, ReasonCode.UnknownLocation);
+        _office.ToTrain(new CurrentDatasetList(M, 404, 0, [], [], 0, 0))
+            .Rejected(Refused, ReasonCode.NoRequest, ReasonCode.UnknownTrain, ReasonCode.UnknownLocation);
         _office.From(Q, new DatasetListRequest(101)).Accepted();
         _office.Send(_office.Emp(LocoOf(Z), List)).Rejected(Refused, ReasonCode.WrongLocomotive);
         _office.ToTrain(List).Approved();

@@ -49,7 +49,8 @@ public class DisorderPropertyTests
             (Office office, EmpInput[] said) = Play(Run.Length, step => onTime[step] || step == 8);
             Array.ForEach(order, step => office.Send(said[step]));
             Assert.Null(office.Checker.SafeStateCause);
-            Assert.True(Claimed(office).Covers(office.Checker.Track.FindExtent(Over("MAIN 7>9.3"), [])!), $"left with {Claimed(office)}");
+            Assert.True(
+                Claimed(office).Covers(office.Checker.Track.FindExtent(Over("MAIN 7>9.3"), [])!), $"left with {Claimed(office)}");
         });
 
     private static (Office Office, EmpInput[] Said) Play(int steps, Func<int, bool> arrives)

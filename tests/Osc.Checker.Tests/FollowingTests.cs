@@ -65,7 +65,8 @@ public class FollowingTests
     [InlineData("MAIN 3>19", "MAIN 4", "MAIN 1>3", "MAIN 1>3")]
     [InlineData("MAIN 1>5", "MAIN 2", "MAIN 1>19", "MAIN 6>19")]
     [Requirement("OSC-28")]
-    public void An_opposing_train_or_one_behind_or_beyond_the_request_is_no_leader(string other, string rollup, string request, string ptcea)
+    public void An_opposing_train_or_one_behind_or_beyond_the_request_is_no_leader(
+        string other, string rollup, string request, string ptcea)
     {
         Lead(other, rollup);
         _office.Send(new BlockEntry(Z, true)).Accepted();
@@ -122,7 +123,8 @@ public class FollowingTests
         _office.Send(new FollowingMove(Q, Z, true)).Accepted();
         _office.Send(new FollowingMove(Z, Q, true)).Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch);
         _office.Send(new FollowingMove(M, Z, true)).Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch);
-        Assert.Equal(Party.Manager, _office.Send(new FollowingMove(Q, Z, false)).Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch).Only().Party);
+        Assert.Equal(Party.Manager, _office.Send(new FollowingMove(Q, Z, false))
+            .Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch).Only().Party);
         _office.Modify(Z, 2, 2, "MAIN 1>3").Approved();
         _office.Send(new FollowingMove(Q, Z, false)).Accepted();
     }
@@ -131,7 +133,8 @@ public class FollowingTests
     [Requirement("OSC-28")]
     public void A_move_begins_only_between_known_trains_but_may_end_between_any()
     {
-        Assert.Equal(2, _office.Send(new FollowingMove("A", "B", true)).Rejected(EventId.ManagerMessageRefused, ReasonCode.UnknownTrain).Reasons.Count);
+        Assert.Equal(2, _office.Send(new FollowingMove("A", "B", true))
+            .Rejected(EventId.ManagerMessageRefused, ReasonCode.UnknownTrain).Reasons.Count);
         _office.Send(new FollowingMove("A", "B", false)).Accepted();
     }
 
@@ -180,7 +183,8 @@ public class FollowingTests
         {
             Decision decision = _office.Issue(Terms(Z, 2, 1, ptcea) with { Type = type });
             _office.Checker = new SafetyChecker(_office.Checker.Track, _office.Checker.Profile, _office.Checker.Settings, state);
-            return decision.Verdict == Verdict.Approved || decision.Rejected(EventId.PtceaRefused, ReasonCode.AuthorityType) is null;
+            return decision.Verdict == Verdict.Approved
+                || decision.Rejected(EventId.PtceaRefused, ReasonCode.AuthorityType) is null;
         }).Select(type => (int)type)];
     }
 }

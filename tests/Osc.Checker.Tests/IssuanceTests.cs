@@ -25,7 +25,8 @@ public class IssuanceTests
 
     [Fact]
     [Requirement("OSC-17", "train")]
-    public void The_train_must_be_live() => _office.Issue(Terms(M, 1, 1, "MAIN 1>9")).Rejected(Refused, ReasonCode.UnknownTrain, ReasonCode.NoRequest);
+    public void The_train_must_be_live() =>
+        _office.Issue(Terms(M, 1, 1, "MAIN 1>9")).Rejected(Refused, ReasonCode.UnknownTrain, ReasonCode.NoRequest);
 
     [Fact]
     [Requirement("OSC-17", "parent")]
@@ -84,7 +85,8 @@ public class IssuanceTests
     {
         _office.Send(Request(Q, 1, "MAIN 1>9")).Accepted();
         MovementAuthority message = _office.Converted(Terms(Q, 1, 1, "MAIN 1>9"));
-        Assert.Equal(Party.Bos, _office.Send(_office.Emp(LocoOf(Z), message)).Rejected(Refused, ReasonCode.WrongLocomotive).Only().Party);
+        Assert.Equal(
+            Party.Bos, _office.Send(_office.Emp(LocoOf(Z), message)).Rejected(Refused, ReasonCode.WrongLocomotive).Only().Party);
         _office.Send(_office.Emp(null, message)).Rejected(Refused, ReasonCode.WrongLocomotive);
         _office.ToTrain(message).Approved();
     }
@@ -107,8 +109,11 @@ public class IssuanceTests
     {
         _office.Send(Request(Q, 1, limits)).Accepted();
         MovementAuthority message = _office.Converted(Terms(Q, 1, 1, limits));
-        Decision decision = _office.ToTrain(message with { Conversions = [message.Conversions[0] with { ToBlock = block, ToOffset = Offset.FromFeet(offsetFt) }] });
-        Assert.Equal(right ? [] : ["segments[0].to"], (right ? decision.Approved() : decision.Rejected(Refused, ReasonCode.Conversion)).Reasons.Select(r => r.Field));
+        Decision decision =
+            _office.ToTrain(
+                message with { Conversions = [message.Conversions[0] with { ToBlock = block, ToOffset = Offset.FromFeet(offsetFt) }] });
+        Assert.Equal(right ? [] : ["segments[0].to"],
+            (right ? decision.Approved() : decision.Rejected(Refused, ReasonCode.Conversion)).Reasons.Select(r => r.Field));
     }
 
     [Fact]
@@ -117,8 +122,10 @@ public class IssuanceTests
     {
         _office.Send(Request(Q, 1, "MAIN 1>9")).Accepted();
         MovementAuthority message = _office.Converted(Terms(Q, 1, 1, "MAIN 1>9"));
-        Reason reason = _office.ToTrain(message with { Conversions = [message.Conversions[0] with { FromOffset = Offset.Zero }] }).Only();
-        Assert.Equal(("segments[0].from", "Cedar MAIN, MP 1.0 is block 1001 at 5,280 ft, but the BOS has block 1001 at 0 ft"), (reason.Field, reason.Detail));
+        Reason reason =
+            _office.ToTrain(message with { Conversions = [message.Conversions[0] with { FromOffset = Offset.Zero }] }).Only();
+        Assert.Equal(("segments[0].from", "Cedar MAIN, MP 1.0 is block 1001 at 5,280 ft, but the BOS has block 1001 at 0 ft"),
+            (reason.Field, reason.Detail));
     }
 
     [Theory]
@@ -139,7 +146,8 @@ public class IssuanceTests
     public void It_must_stay_on_QMB_track()
     {
         _office.Send(Request(Q, 1, "MAIN 26>33")).Accepted();
-        Reason reason = _office.Issue(Terms(Q, 1, 1, "MAIN 26>28, MAIN 28>30.0001")).Rejected(Refused, ReasonCode.OutsideTerritory).Only();
+        Reason reason =
+            _office.Issue(Terms(Q, 1, 1, "MAIN 26>28, MAIN 28>30.0001")).Rejected(Refused, ReasonCode.OutsideTerritory).Only();
         Assert.Equal(("segments[1]", Over("MAIN 30>30.0001")), (reason.Field, reason.Track));
         _office.Issue(Terms(Q, 1, 1, "MAIN 26>30")).Approved();
     }
@@ -175,16 +183,21 @@ public class IssuanceTests
 
     [Theory]
     [InlineData("MAIN 1>5", "MAIN 9>4.9999", "MAIN 9>5", "overlaps Q101's authority 1-1 on Cedar MAIN, MP 4.9999 to 5.0")]
-    [InlineData("MAIN 7>10, SIDING 10>11", "MAIN 14>10.0499", "MAIN 14>10.05", "fouls Q101's authority 1-1 at switch WEST-SWITCH, on Cedar SIDING, MP 10.0 to 10.0499")]
-    [InlineData("MAIN 13>18", "202 MAIN 101>104.9751", "202 MAIN 101>104.975", "fouls Q101's authority 1-1 at the diamond, on Cedar MAIN, MP 14.975 to 15.025")]
-    [InlineData("MAIN 18>21.5X", "MAIN 28>21.9", "MAIN 28>21.5X", "overlaps Q101's authority 1-1 on Cedar MAIN, MP 21.0X to 21.5X and Cedar MAIN, MP 21.9 to 22.0")]
+    [InlineData("MAIN 7>10, SIDING 10>11", "MAIN 14>10.0499", "MAIN 14>10.05",
+        "fouls Q101's authority 1-1 at switch WEST-SWITCH, on Cedar SIDING, MP 10.0 to 10.0499")]
+    [InlineData("MAIN 13>18", "202 MAIN 101>104.9751", "202 MAIN 101>104.975",
+        "fouls Q101's authority 1-1 at the diamond, on Cedar MAIN, MP 14.975 to 15.025")]
+    [InlineData("MAIN 18>21.5X", "MAIN 28>21.9", "MAIN 28>21.5X",
+        "overlaps Q101's authority 1-1 on Cedar MAIN, MP 21.0X to 21.5X and Cedar MAIN, MP 21.9 to 22.0")]
     [Requirement("OSC-17", "overlap")]
     [Requirement("DR-11")]
-    public void It_may_touch_another_trains_authority_but_neither_share_nor_foul_it(string held, string tooFar, string clear, string detail)
+    public void It_may_touch_another_trains_authority_but_neither_share_nor_foul_it(
+        string held, string tooFar, string clear, string detail)
     {
         _office.Grant(Q, 1, held);
         Reason reason = _office.Ask(Z, 2, tooFar).Rejected(Refused, ReasonCode.Overlap).Only();
-        Assert.Equal((detail, Q, "OSC-17", "overlap", "segments[0]"), (reason.Detail, reason.OtherTrain, reason.Requirement, reason.Criterion, reason.Field));
+        Assert.Equal((detail, Q, "OSC-17", "overlap", "segments[0]"),
+            (reason.Detail, reason.OtherTrain, reason.Requirement, reason.Criterion, reason.Field));
         _office.Issue(Terms(Z, 2, 1, clear)).Approved();
     }
 
@@ -206,7 +219,8 @@ public class IssuanceTests
     {
         _office.Grant(Q, 1, "MAIN 1>9");
         _office.RollUp(Q, 1, 1, "MAIN 3").Accepted();
-        Assert.Equal(Over("MAIN 3>3.0001"), _office.Modify(Q, 1, 2, "MAIN 3.0001>9").Rejected(Refused, ReasonCode.OccupiedTrack).Only().Track);
+        Assert.Equal(Over("MAIN 3>3.0001"),
+            _office.Modify(Q, 1, 2, "MAIN 3.0001>9").Rejected(Refused, ReasonCode.OccupiedTrack).Only().Track);
         _office.Modify(Q, 1, 2, "MAIN 13>14").Rejected(Refused, ReasonCode.OccupiedTrack);
         _office.Modify(Q, 1, 2, "MAIN 2>9").Approved();
     }
@@ -240,7 +254,8 @@ public class IssuanceTests
         ];
         foreach ((Conditions changed, string field) in faults)
         {
-            Assert.Equal(field, _office.Issue(Terms(Q, 1, 1, "MAIN 1>9") with { Conditions = changed }).Rejected(Refused, ReasonCode.Condition).Only().Field);
+            Assert.Equal(field, _office.Issue(Terms(Q, 1, 1, "MAIN 1>9") with { Conditions = changed })
+                .Rejected(Refused, ReasonCode.Condition).Only().Field);
         }
 
         _office.Issue(Terms(Q, 1, 1, "MAIN 1>9") with { Conditions = new([M, Z], [Z], At("Main 8")) }).Approved();
@@ -264,7 +279,8 @@ public class IssuanceTests
     {
         _office.Grant(Z, 2, "MAIN 1>2");
         _office.Send(Request(Q, 7, "MAIN 2>9")).Accepted();
-        EmpInput input = _office.Emp(LocoOf(Q), _office.Converted(Terms(Q, 7, 1, "MAIN 1>3") with { Type = AuthorityType.LeaderWithoutVrtl }), number: 44);
+        EmpInput input = _office.Emp(
+            LocoOf(Q), _office.Converted(Terms(Q, 7, 1, "MAIN 1>3") with { Type = AuthorityType.LeaderWithoutVrtl }), number: 44);
         const string Reasons = """
             [{"code":"overlap","field":"segments[0]","detail":"overlaps Z202\u0027s authority 2-1 on Cedar MAIN, MP 1.0 to 2.0","requirement":"OSC-17","criterion":"overlap","party":"manager-or-bos","otherTrain":"Z202","track":[{"subdivision":101,"track":"MAIN","from":"1","to":"2"}]},{"code":"outside-request","field":"segments[0]","detail":"the Manager or the BOS departed from CAD: Cedar MAIN, MP 1.0 to 2.0 is beyond request 7","requirement":"OSC-17","criterion":"within-request","party":"manager-or-bos","track":[{"subdivision":101,"track":"MAIN","from":"1","to":"2"}]}]
             """;

@@ -22,7 +22,8 @@ public class ManagerTests
     [Fact]
     public void The_Manager_is_named_where_it_departs_from_CAD()
     {
-        Decision decision = _office.Send(new ManagerPtcea(Terms(Q, 1, 1, "MAIN 1>10"))).Rejected(EventId.ManagerMessageRefused, ReasonCode.OutsideRequest);
+        Decision decision = _office.Send(new ManagerPtcea(Terms(Q, 1, 1, "MAIN 1>10")))
+            .Rejected(EventId.ManagerMessageRefused, ReasonCode.OutsideRequest);
         Assert.Equal((Party.Manager, "manager ptcea"), (decision.Only().Party, decision.Subject.MessageType));
         Assert.StartsWith("the Manager departed from CAD", decision.Only().Detail);
     }
@@ -32,19 +33,23 @@ public class ManagerTests
     {
         _office.Send(new ManagerPtcea(Decided)).Accepted();
         Reason reason = _office.Issue(Terms(Q, 1, 1, "MAIN 1>6")).Rejected(EventId.PtceaRefused, ReasonCode.Mismatch).Only();
-        Assert.Equal((Party.Bos, "the BOS departed from the Manager in segments: it gave Cedar MAIN, MP 1.0 to 5.0"), (reason.Party, reason.Detail));
-        Assert.All(_office.Issue(Terms(Q, 1, 1, "MAIN 1>10")).Reasons, beyond => Assert.StartsWith("the BOS departed from the Manager", beyond.Detail));
+        Assert.Equal((Party.Bos, "the BOS departed from the Manager in segments: it gave Cedar MAIN, MP 1.0 to 5.0"),
+            (reason.Party, reason.Detail));
+        Assert.All(_office.Issue(Terms(Q, 1, 1, "MAIN 1>10")).Reasons,
+            beyond => Assert.StartsWith("the BOS departed from the Manager", beyond.Detail));
     }
 
     [Fact]
     public void Every_field_is_compared()
     {
         _office.Send(new ManagerPtcea(Decided)).Accepted();
-        PtceaTerms other = new(Q, Decided.Id, ReasonForSending.Modification, AuthorityKind.Exclusive, AuthorityType.LeaderWithoutVrtl, true, Marked("MAIN 5>1"), new([Z], [], null));
+        PtceaTerms other = new(Q, Decided.Id, ReasonForSending.Modification, AuthorityKind.Exclusive,
+            AuthorityType.LeaderWithoutVrtl, true, Marked("MAIN 5>1"), new([Z], [], null));
         Assert.Equal(
             ["reason", "kind", "authorityType", "restrictedSpeed", "segments", "afterArrivalOf"],
             _office.Issue(other).Reasons.Where(reason => reason.Requirement == "DR-33").Select(reason => reason.Field));
-        _office.Issue(Decided with { Segments = Marked("MAIN 1>24") }).Rejected(EventId.PtceaRefused, ReasonCode.Mismatch, ReasonCode.UnknownLocation);
+        _office.Issue(Decided with { Segments = Marked("MAIN 1>24") })
+            .Rejected(EventId.PtceaRefused, ReasonCode.Mismatch, ReasonCode.UnknownLocation);
     }
 
     [Fact]
@@ -60,7 +65,8 @@ public class ManagerTests
     {
         _office.Issue(Decided).Approved();
         Assert.Empty(_office.Send(new ManagerPtcea(Decided)).Accepted().ChangedTrains);
-        _office.Send(new ManagerPtcea(Terms(Q, 1, 1, "MAIN 1>4"))).Rejected(EventId.ManagerMessageRefused, ReasonCode.Stale, ReasonCode.NoRequest);
+        _office.Send(new ManagerPtcea(Terms(Q, 1, 1, "MAIN 1>4")))
+            .Rejected(EventId.ManagerMessageRefused, ReasonCode.Stale, ReasonCode.NoRequest);
     }
 
     [Fact]

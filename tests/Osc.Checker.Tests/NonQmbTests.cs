@@ -36,7 +36,8 @@ public class NonQmbTests
     public void The_From_limit_does_not_move_unasked()
     {
         _office.RollUp(Q, 1, 1, "MAIN 9").Accepted();
-        Reason[] reasons = [.. _office.Modify(Q, 1, 2, "MAIN 6>1").Rejected(Refused, ReasonCode.NoRequest, ReasonCode.OccupiedTrack).Reasons];
+        Reason[] reasons = [.. _office.Modify(Q, 1, 2, "MAIN 6>1")
+            .Rejected(Refused, ReasonCode.NoRequest, ReasonCode.OccupiedTrack).Reasons];
         Assert.Contains(reasons, reason => reason is { Requirement: "OSC-60", Criterion: "request" });
     }
 

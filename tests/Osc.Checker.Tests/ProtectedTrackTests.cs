@@ -20,7 +20,8 @@ public class ProtectedTrackTests
     [InlineData("MAIN 3", "MAIN 2.5", "MAIN 3.5", 0, "MAIN 2.5>3.5")]
     [Requirement("OSC-38")]
     [Requirement("DR-14")]
-    public void An_overrun_is_protected_from_the_limit_to_the_end_of_the_train(string point, string rear, string head, long uncertainty, string expected)
+    public void An_overrun_is_protected_from_the_limit_to_the_end_of_the_train(
+        string point, string rear, string head, long uncertainty, string expected)
     {
         _office.Overrun(Q, point, rear, head, uncertainty).Accepted();
         _office.Protects(Q, expected);
@@ -74,7 +75,8 @@ public class ProtectedTrackTests
     public void A_late_or_repeated_clearance_does_not_lift_a_newer_violation()
     {
         var cleared = new ViolationCleared(ViolationClearedReason.HasAuthority);
-        EmpInput lateReport = _office.Emp(LocoOf(Q), new ViolationReport(Q, At("MAIN 5.1"), At("MAIN 4.1"), At("MAIN 5"), Length.Zero));
+        EmpInput lateReport =
+            _office.Emp(LocoOf(Q), new ViolationReport(Q, At("MAIN 5.1"), At("MAIN 4.1"), At("MAIN 5"), Length.Zero));
         Overrun();
         (EmpInput older, EmpInput first) = (_office.Emp(LocoOf(Q), cleared), _office.Emp(LocoOf(Q), cleared));
         _office.Send(first).Accepted();
@@ -93,7 +95,8 @@ public class ProtectedTrackTests
     public void Only_the_trains_own_locomotive_reports_and_clears()
     {
         var cleared = new ViolationCleared(ViolationClearedReason.HasAuthority);
-        _office.From(Z, new ViolationReport(Q, At("MAIN 5.2"), At("MAIN 4.2"), At("MAIN 5"), Length.Zero)).Rejected(Refused, ReasonCode.WrongLocomotive);
+        _office.From(Z, new ViolationReport(Q, At("MAIN 5.2"), At("MAIN 4.2"), At("MAIN 5"), Length.Zero))
+            .Rejected(Refused, ReasonCode.WrongLocomotive);
         _office.Overrun(M, "MAIN 5", "MAIN 4.2", "MAIN 5.2").Rejected(Refused, ReasonCode.UnknownTrain);
         _office.Overrun(Q, "MAIN 5", "MAIN 4.2", "MAIN 24").Rejected(Refused, ReasonCode.UnknownLocation);
         Overrun();
@@ -113,7 +116,8 @@ public class ProtectedTrackTests
         _office.Wait(9).Accepted();
         Assert.Equal(_office.Now.AddSeconds(1), _office.Checker.NextTimer);
         EventReport report = Assert.Single(_office.Wait(1).Events);
-        Assert.Equal((EventId.ViolationNotAnswered, "02070", Q, 2u), (report.Id, report.Subject.MessageType, report.Subject.Train, report.Subject.Authority));
+        Assert.Equal((EventId.ViolationNotAnswered, "02070", Q, 2u),
+            (report.Id, report.Subject.MessageType, report.Subject.Train, report.Subject.Authority));
         Assert.Equal((Z, Over("MAIN 5>5.2")), (report.Reasons[0].OtherTrain, report.Reasons[0].Track));
         Assert.Equal(
             "Q101's overrun overlaps Z202's authority 2-1 on Cedar MAIN, MP 5.0 to 5.2, which has not been cut back "

@@ -37,8 +37,10 @@ public class ReceptionTests
     {
         EmpAddress wayside = EmpAddress.Parse("xrr.w.123456:wiu");
         Send(_ptcea, header => header with { Source = wayside }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
-        Send(new SelectedTrainId(Q), header => header with { Destination = wayside }).Rejected(EventId.TrainSelectionRefused, ReasonCode.Malformed);
-        Send(new SelectedTrainId(Q), header => header with { Source = wayside }).Rejected(EventId.TrainSelectionRefused, ReasonCode.WrongLocomotive);
+        Send(new SelectedTrainId(Q), header => header with { Destination = wayside })
+            .Rejected(EventId.TrainSelectionRefused, ReasonCode.Malformed);
+        Send(new SelectedTrainId(Q), header => header with { Source = wayside })
+            .Rejected(EventId.TrainSelectionRefused, ReasonCode.WrongLocomotive);
         _office.Activate(Z);
         _office.Send(Request(Z, 2, "MAIN 29>26")).Accepted();
         Send(_office.Converted(Terms(Z, 2, 1, "MAIN 29>26")), header => header with { Destination = wayside })
@@ -50,7 +52,8 @@ public class ReceptionTests
     {
         var office = new Office(new CheckerSettings { BosAddresses = ["XRR.b:BOS"] });
         office.Start(Q);
-        office.From(new Locomotive("YRR", "YRR", 5), new SelectedTrainId(Q)).Rejected(EventId.TrainSelectionRefused, ReasonCode.Malformed);
+        office.From(new Locomotive("YRR", "YRR", 5), new SelectedTrainId(Q))
+            .Rejected(EventId.TrainSelectionRefused, ReasonCode.Malformed);
     }
 
     [Theory]
@@ -60,7 +63,8 @@ public class ReceptionTests
     {
         var message = EmpMessage.Read(_office.Emp(LocoOf(Q), _ptcea).Bytes);
         byte[] body = [.. message.Body.Span[..^4], .. BitConverter.GetBytes(ric).Reverse()];
-        Assert.Equal("ric", _office.Send(new EmpInput(message.WithBody(body))).Rejected(EventId.PtceaRefused, ReasonCode.Malformed).Only().Field);
+        Assert.Equal("ric",
+            _office.Send(new EmpInput(message.WithBody(body))).Rejected(EventId.PtceaRefused, ReasonCode.Malformed).Only().Field);
     }
 
     [Theory]
@@ -70,9 +74,11 @@ public class ReceptionTests
     [InlineData(IntegrityKind.Application, true, true)]
     public void A_footer_that_cannot_be_verified_is_taken_only_by_setting(IntegrityKind kind, bool allowed, bool taken)
     {
-        var office = new Office(new CheckerSettings { AcceptNoFooter = allowed && kind == IntegrityKind.None, AcceptApplicationFooter = allowed });
+        var office = new Office(
+            new CheckerSettings { AcceptNoFooter = allowed && kind == IntegrityKind.None, AcceptApplicationFooter = allowed });
         office.Activate(Q);
-        Decision decision = office.Send(new EmpInput(Profile.Reference.Encode(new SelectedTrainId(Q), new(LocoOf(Q), 1, office.Now) { Integrity = kind })));
+        Decision decision = office.Send(
+            new EmpInput(Profile.Reference.Encode(new SelectedTrainId(Q), new(LocoOf(Q), 1, office.Now) { Integrity = kind })));
         _ = taken ? decision.Accepted() : decision.Rejected(EventId.UnreadableMessage, ReasonCode.Integrity);
     }
 
@@ -82,13 +88,16 @@ public class ReceptionTests
     [Requirement("OSC-73", "format")]
     public void What_cannot_be_decoded_raises_event_20()
     {
-        Assert.Equal("emp", _office.Send(new EmpInput(new byte[] { 4, 4, 0x1B })).Rejected(EventId.UnreadableMessage, ReasonCode.Malformed).Subject.MessageType);
+        Assert.Equal("emp", _office.Send(new EmpInput(new byte[] { 4, 4, 0x1B }))
+            .Rejected(EventId.UnreadableMessage, ReasonCode.Malformed).Subject.MessageType);
         _office.Issue(Terms(Q, 1, 0, "MAIN 1>9")).Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
         BulletinTerms slow = BulletinTests.Slow;
-        OfficeMessage[] messages = [_ptcea, new BulletinDataset(Q, [101], slow, _office.Convert(slow.Segments)), new BulletinCancellation(Q, 7001)];
+        OfficeMessage[] messages = [_ptcea, new BulletinDataset(Q, [101], slow, _office.Convert(slow.Segments)),
+            new BulletinCancellation(Q, 7001)];
         foreach (OfficeMessage message in messages)
         {
-            Decision decision = Send(message, header => header with { Version = 99 }).Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
+            Decision decision =
+                Send(message, header => header with { Version = 99 }).Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
             Assert.Equal($"0{message.Type}", decision.Subject.MessageType);
         }
     }
@@ -118,9 +127,11 @@ public class ReceptionTests
         });
         Gen<byte[]> cut = Gen.Int[0, good.Length - 1].Select(length => good[..length]);
         Gen<byte[]> padded = Gen.Byte.Array[1, 8].Select(extra => good.Concat(extra).ToArray());
-        var checker = new SafetyChecker(Office.AcceptanceTrack, Profile.Reference, new() { AcceptApplicationFooter = false }, _office.Checker.Capture());
+        var checker = new SafetyChecker(
+            Office.AcceptanceTrack, Profile.Reference, new() { AcceptApplicationFooter = false }, _office.Checker.Capture());
         Gen.OneOf(changed, cut, padded).Where(bytes => !bytes.SequenceEqual(good)).Holds(
-            bytes => Assert.Equal(EventId.UnreadableMessage, Assert.Single(checker.Decide(new EmpInput(bytes), _office.Now).Events).Id), count: 2000);
+            bytes => Assert.Equal(EventId.UnreadableMessage,
+                Assert.Single(checker.Decide(new EmpInput(bytes), _office.Now).Events).Id), count: 2000);
         checker.Decide(new EmpInput(good), _office.Now).Approved();
     }
 
@@ -133,7 +144,8 @@ public class ReceptionTests
         {
             byte[] bytes = [.. good];
             bytes[bit / 8] ^= (byte)(1 << (bit % 8));
-            Assert.Equal(EventId.UnreadableMessage, Assert.Single(_office.Checker.Decide(new EmpInput(bytes), _office.Now).Events).Id);
+            Assert.Equal(
+                EventId.UnreadableMessage, Assert.Single(_office.Checker.Decide(new EmpInput(bytes), _office.Now).Events).Id);
         }
     }
 

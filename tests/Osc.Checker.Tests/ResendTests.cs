@@ -50,7 +50,8 @@ public class ResendTests
         MovementAuthority message = _office.Converted(First);
         _office.ToTrain(message with { Conversions = [message.Conversions[0] with { ToOffset = Offset.FromFeet(26401) }] })
             .Rejected(EventId.PtceaRefused, ReasonCode.Stale, ReasonCode.NoRequest);
-        _office.Send(_office.Emp(LocoOf(Z), message)).Rejected(EventId.PtceaRefused, ReasonCode.Stale, ReasonCode.NoRequest, ReasonCode.WrongLocomotive);
+        _office.Send(_office.Emp(LocoOf(Z), message))
+            .Rejected(EventId.PtceaRefused, ReasonCode.Stale, ReasonCode.NoRequest, ReasonCode.WrongLocomotive);
     }
 
     [Fact]

@@ -17,8 +17,11 @@ public class RestartTests
     {
         _office.Grant(Q, 1, "MAIN 1>9");
         _office.Report(Q, "MAIN 2", "MAIN 3").Accepted();
-        string text = Encoding.UTF8.GetString(StateSnapshot.Write(_office.Checker.Capture())).Replace(from, to, StringComparison.Ordinal);
-        Assert.Contains(cause, Assert.Throws<InputException>(() => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), Office.AcceptanceTrack)).Message);
+        string text =
+            Encoding.UTF8.GetString(StateSnapshot.Write(_office.Checker.Capture())).Replace(from, to, StringComparison.Ordinal);
+        Assert.Contains(
+            cause, Assert.Throws<InputException>(
+                () => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), Office.AcceptanceTrack)).Message);
     }
 
     [Fact]
@@ -26,7 +29,8 @@ public class RestartTests
     public void New_track_data_is_taken_where_nothing_in_use_moves()
     {
         _office.Grant(Q, 1, "MAIN 1>9");
-        _office.Checker = Change(cedar => WithBlock(cedar with { Version = 2 }, 1007, block => block with { Qmb = true })).Checker!;
+        _office.Checker =
+            Change(cedar => WithBlock(cedar with { Version = 2 }, 1007, block => block with { Qmb = true })).Checker!;
         _office.Ask(Z, 2, "MAIN 14>6").Rejected(EventId.PtceaRefused, ReasonCode.Overlap);
         _office.Ask(Z, 3, "MAIN 26>33").Approved();
     }
@@ -45,7 +49,8 @@ public class RestartTests
             Mileposts = [block.Mileposts[0], new(Offset.FromFeet(5000), 10_000), block.Mileposts[1]],
         }));
         Assert.Null(change.Checker);
-        string[] uses = ["Q101's authority 1-1", "Q101's request 1", "Q101's switching limits", "Q101's last position", "Q101's overrun", "bulletin 7001"];
+        string[] uses = ["Q101's authority 1-1", "Q101's request 1", "Q101's switching limits", "Q101's last position",
+            "Q101's overrun", "bulletin 7001"];
         Assert.Equal(uses.Select(use => $"block 1001 of subdivision 101 would be changed under {use}"), change.Refusals);
     }
 
@@ -72,7 +77,8 @@ public class RestartTests
     {
         _office.Grant(Q, 1, "MAIN 1>9");
         _office.Grant(Z, 2, "202 MAIN 101>103");
-        var diamond = new DiamondData(new(new(101, 1001), Offset.FromFeet(9000)), new(new(202, 2001), Offset.FromFeet(9000)), Length.FromFeet(50));
+        var diamond = new DiamondData(
+            new(new(101, 1001), Offset.FromFeet(9000)), new(new(202, 2001), Offset.FromFeet(9000)), Length.FromFeet(50));
         Assert.Equal(
             "on the new track, Q101's authority 1-1 conflicts with Z202's authority 2-1",
             Assert.Single(Change(cedar => cedar with { Diamonds = cedar.Diamonds.Add(diamond) }).Refusals));
@@ -105,7 +111,8 @@ public class RestartTests
     {
         BulletinTerms slow = BulletinTests.Slow;
         _office.Send(new CadBulletin(slow)).Accepted();
-        Release bulletin = _office.ToTrain(new BulletinDataset(Q, [101, 202, 303], slow, _office.Convert(slow.Segments))).Approved().Release!;
+        Release bulletin =
+            _office.ToTrain(new BulletinDataset(Q, [101, 202, 303], slow, _office.Convert(slow.Segments))).Approved().Release!;
         AssertCurrent(true, bulletin);
         _office.Send(new CadBulletinCancellation(7001)).Accepted();
         AssertCurrent(false, bulletin);
@@ -120,8 +127,10 @@ public class RestartTests
         data with { Blocks = [.. data.Blocks.Select(block => block.Id == id ? change(block) : block)] };
 
     private TrackChange Change(Func<SubdivisionData, SubdivisionData> change) =>
-        _office.Checker.ChangeTrack(TrackDatabase.Of(Office.AcceptanceTrack.Subdivisions.Select(data => data.Number == 101 ? change(data) : data)));
+        _office.Checker.ChangeTrack(
+            TrackDatabase.Of(Office.AcceptanceTrack.Subdivisions.Select(data => data.Number == 101 ? change(data) : data)));
 
     private void AssertCurrent(bool expected, Release release) =>
-        Assert.Equal((expected, expected), (_office.Checker.IsCurrent(release), _office.Checker.Capture().IsCurrent(release, Profile.Reference)));
+        Assert.Equal((expected, expected),
+            (_office.Checker.IsCurrent(release), _office.Checker.Capture().IsCurrent(release, Profile.Reference)));
 }

@@ -13,12 +13,15 @@ public class RicTests
     public void The_RIC_is_CRC_32_AUTOSAR_over_type_destination_and_body_and_the_footer_is_computed_again()
     {
         Assert.Equal(0x1697D06Au, Autosar([.. "123456789"u8]));
-        (byte[] body, Decision decision) = Sign(new RicSettings(), envelope => envelope with { Destination = EmpAddress.Parse("XRR.L.XRR.1001:ITC") });
+        (byte[] body, Decision decision) =
+            Sign(new RicSettings(), envelope => envelope with { Destination = EmpAddress.Parse("XRR.L.XRR.1001:ITC") });
         uint expected = Autosar([.. TypeAndDestination, .. body]);
         var signed = EmpMessage.Read(decision.Release!.Message);
-        Assert.Equal((expected, expected, true), (decision.Release.Ric, BinaryPrimitives.ReadUInt32BigEndian(signed.Body.Span[^4..]), signed.CrcIsValid));
+        Assert.Equal((expected, expected, true),
+            (decision.Release.Ric, BinaryPrimitives.ReadUInt32BigEndian(signed.Body.Span[^4..]), signed.CrcIsValid));
         Assert.Equal(body[..^4], signed.Body[..^4].ToArray());
-        Assert.EndsWith($"\"sentTo\":\"bos\",\"ric\":\"{expected:X8}\",\"emp\":\"{Convert.ToHexString(signed.Bytes.Span)}\"}}", Office.Json(decision));
+        Assert.EndsWith($"\"sentTo\":\"bos\",\"ric\":\"{expected:X8}\",\"emp\":\"{Convert.ToHexString(signed.Bytes.Span)}\"}}",
+            Office.Json(decision));
     }
 
     [Fact]
@@ -38,13 +41,15 @@ public class RicTests
     {
         // The final XOR is chosen so that this very message comes out as the reserved value.
         uint shift = Sign(new RicSettings()).Decision.Release!.Ric!.Value ^ reserved;
-        Assert.Equal(0x5A5A5A5Au, Sign(new RicSettings { FinalXor = uint.MaxValue ^ shift, Check = 0x1697D06A ^ shift }).Decision.Release!.Ric);
+        Assert.Equal(0x5A5A5A5Au,
+            Sign(new RicSettings { FinalXor = uint.MaxValue ^ shift, Check = 0x1697D06A ^ shift }).Decision.Release!.Ric);
     }
 
     [Fact]
     public void An_application_footer_stays_as_it_came()
     {
-        Decision decision = Sign(new RicSettings(), envelope => envelope with { Integrity = IntegrityKind.Application, Footer = 0xC0FFEE01 }).Decision;
+        Decision decision = Sign(
+            new RicSettings(), envelope => envelope with { Integrity = IntegrityKind.Application, Footer = 0xC0FFEE01 }).Decision;
         Assert.Equal(0xC0FFEE01, EmpMessage.Read(decision.Release!.Message).Footer);
     }
 

@@ -139,7 +139,8 @@ public class RollupTests
     [InlineData("MAIN 14>10", "SIDING 10>11.5", AuthorityKind.Unidirectional, false)]
     [Requirement("OSC-20")]
     [Requirement("DR-8")]
-    public void A_rollup_to_the_To_limit_needs_a_next_authority_with_room(string first, string next, AuthorityKind kind, bool good)
+    public void A_rollup_to_the_To_limit_needs_a_next_authority_with_room(
+        string first, string next, AuthorityKind kind, bool good)
     {
         _office.Grant(Q, 1, first);
         _office.Grant(Q, 2, next, kind);

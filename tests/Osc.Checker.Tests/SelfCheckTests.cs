@@ -51,7 +51,8 @@ public class SelfCheckTests
     {
         CheckerState state = _office.Checker.Capture();
         Train twin = state.Trains[0] with { Serial = 9, Id = M, Onboard = null };
-        _office.Checker = new SafetyChecker(_office.Checker.Track, Profile.Reference, new(), state with { Trains = state.Trains.Add(twin) });
+        _office.Checker =
+            new SafetyChecker(_office.Checker.Track, Profile.Reference, new(), state with { Trains = state.Trains.Add(twin) });
         Latches(_office.Wait(1), "Q101's authority 1-1 conflicts with M303's authority 1-1");
     }
 
@@ -112,7 +113,8 @@ public class SelfCheckTests
     [Requirement("OSC-107", "authority-crc")]
     public void A_damaged_bulletin_is_noticed_before_it_lets_an_authority_through()
     {
-        Bulletin bulletin = _office.Send(new CadBulletin(BulletinTests.Slow with { Segments = Over("MAIN 13>14") })).ChangedBulletins[0];
+        Bulletin bulletin =
+            _office.Send(new CadBulletin(BulletinTests.Slow with { Segments = Over("MAIN 13>14") })).ChangedBulletins[0];
         Memory.Write(bulletin, "CancelledAt", _office.Now);
         Latches(_office.Issue(Terms(Z, 2, 1, "MAIN 14>9")), "the CRC of a bulletin");
         Assert.Throws<InvalidOperationException>(() => StateSnapshot.Write(_office.Checker.Capture()));
@@ -130,11 +132,13 @@ public class SelfCheckTests
     [Requirement("OSC-107", "known-answers")]
     public void A_wrong_footer_CRC_or_a_wrong_answer_from_both_channels_fails_its_test()
     {
-        Assert.Contains("EMP CRC", Assert.Throws<SelfCheckException>(() => KnownAnswers.TestFooterCrc(data => (uint)data.Length)).Message);
+        Assert.Contains(
+            "EMP CRC", Assert.Throws<SelfCheckException>(() => KnownAnswers.TestFooterCrc(data => (uint)data.Length)).Message);
 
         // With a clearance one foot shorter, the two channels agree with each other and not with the known answer.
         TrackDatabase wrong = KnownAnswers.Railroad(clearanceFt: 199);
-        Assert.Contains("conflict channels failed", Assert.Throws<SelfCheckException>(() => KnownAnswers.TestChannels(wrong)).Message);
+        Assert.Contains(
+            "conflict channels failed", Assert.Throws<SelfCheckException>(() => KnownAnswers.TestChannels(wrong)).Message);
     }
 
     [Fact]
@@ -149,7 +153,8 @@ public class SelfCheckTests
         Assert.Contains(cause, decision.Rejected(EventId.SafeState, ReasonCode.SafeState).Only().Detail);
         Assert.Equal(DateTimeOffset.MaxValue, _office.Checker.NextTimer);
         ValueList<Train> before = _office.Checker.Capture().Trains;
-        _office.Send(_office.Emp(LocoOf(Z), _office.Converted(Terms(Z, 2, 1, "MAIN 14>13")))).Rejected(EventId.SafeState, ReasonCode.SafeState);
+        _office.Send(_office.Emp(LocoOf(Z), _office.Converted(Terms(Z, 2, 1, "MAIN 14>13"))))
+            .Rejected(EventId.SafeState, ReasonCode.SafeState);
         _office.RollUp(Q, 1, 1, "MAIN 3").Rejected(EventId.SafeState, ReasonCode.SafeState);
         Assert.Equal(before, _office.Checker.Capture().Trains);
         Assert.Contains("safe state", Assert.Single(_office.Checker.ChangeTrack(Office.AcceptanceTrack).Refusals));

@@ -10,7 +10,8 @@ public class SettingsTests
     {
         Assert.Empty(new CheckerSettings().Validate());
         Assert.Equal(
-            Profile.Reference.CheckedWireTypes().Where(type => type >= 2000).Select(type => (int)type).Order(), new CheckerSettings().Subscription);
+            Profile.Reference.CheckedWireTypes().Where(type => type >= 2000).Select(type => (int)type).Order(),
+                new CheckerSettings().Subscription);
     }
 
     [Fact]
@@ -39,10 +40,12 @@ public class SettingsTests
             "ActiveTrainsInterval EntryLookAhead ViolationWait UnansweredLimit AnswerWait BulletinRetention PtceasPerMinute OtherMessagesPerMinute "
             + "RollupMargin OldestMessage ClockLead SelfTestInterval Subscription Subscription BosAddresses Software Software Software Ric.Polynomial Ric.Check",
             string.Join(' ', wrong.Validate().Select(error => error.Setting)));
-        Assert.Contains("UnansweredLimit: 0 is outside the range 1 to 100", Assert.Throws<ArgumentException>(() => new Office(wrong)).Message);
+        Assert.Contains("UnansweredLimit: 0 is outside the range 1 to 100",
+            Assert.Throws<ArgumentException>(() => new Office(wrong)).Message);
     }
 
     [Fact]
     public void The_ends_of_a_range_are_within_it() =>
-        Assert.Empty(new CheckerSettings { UnansweredLimit = 100, RollupMargin = Length.Zero, ClockLead = TimeSpan.Zero }.Validate());
+        Assert.Empty(
+            new CheckerSettings { UnansweredLimit = 100, RollupMargin = Length.Zero, ClockLead = TimeSpan.Zero }.Validate());
 }

@@ -19,7 +19,8 @@ public class SwitchingTests
     [InlineData("MAIN 1>9", "segments[0]")]
     public void The_bidirectional_segments_are_exactly_the_PTCEAs_part_of_the_limits(string wrong, string field)
     {
-        Assert.Equal(field, _office.Issue(Terms(Q, 1, 2, wrong)).Rejected(EventId.PtceaRefused, ReasonCode.Mismatch).Only().Field);
+        Assert.Equal(
+            field, _office.Issue(Terms(Q, 1, 2, wrong)).Rejected(EventId.PtceaRefused, ReasonCode.Mismatch).Only().Field);
         _office.Issue(Terms(Q, 1, 2, Switching)).Approved();
     }
 

@@ -39,7 +39,8 @@ public class TimingTests
         _office.Grant(Z, 2, "MAIN 9>5");
         _office.Overrun(Q, "MAIN 5", "MAIN 4.2", "MAIN 5.2").Accepted();
         Decision decision = _office.Checker.Decide(new TrainTermination(M), _office.Now.AddSeconds(30));
-        Assert.Equal([(EventId.ViolationNotAnswered, 1L), (EventId.TerminationRefused, 2L)], decision.Events.Select(report => (report.Id, report.Number)));
+        Assert.Equal([(EventId.ViolationNotAnswered, 1L), (EventId.TerminationRefused, 2L)],
+            decision.Events.Select(report => (report.Id, report.Number)));
     }
 
     [Fact]

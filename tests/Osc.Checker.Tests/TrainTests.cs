@@ -24,7 +24,8 @@ public class TrainTests
         office.Send(new TrainActivation(Q, [101], Length.FromFeet(900))).Accepted();
         Assert.Equal((true, Length.FromFeet(900), 1), (office[Q].IsEnforcing, office[Q].Length, office[Q].Subdivisions.Count));
         office.Holds(Q, "MAIN 1>9");
-        office.Send(new TrainActivation("q101", [101], Length.FromFeet(900))).Rejected(EventId.CadMessageRefused, ReasonCode.Mismatch);
+        office.Send(new TrainActivation("q101", [101], Length.FromFeet(900)))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.Mismatch);
     }
 
     [Theory]
@@ -62,13 +63,16 @@ public class TrainTests
         var office = new Office();
         Decision[] decisions =
         [
-            office.From(Q, new DepartureTestReport(Q, true, "QMB-1")).Rejected(EventId.DepartureTestRefused, ReasonCode.UnknownTrain),
+            office.From(Q, new DepartureTestReport(Q, true, "QMB-1"))
+                .Rejected(EventId.DepartureTestRefused, ReasonCode.UnknownTrain),
             office.From(Q, new SelectedTrainId(Q)).Rejected(EventId.TrainSelectionRefused, ReasonCode.UnknownTrain),
-            office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Rejected(EventId.SystemStateRefused, ReasonCode.UnknownTrain),
+            office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active))
+                .Rejected(EventId.SystemStateRefused, ReasonCode.UnknownTrain),
             office.Send(new TrainTermination(Q)).Rejected(EventId.TerminationRefused, ReasonCode.UnknownTrain),
         ];
         Assert.Equal([1, 2, 3, 4], decisions.Select(decision => decision.Events[0].Number));
-        Assert.Equal(["02011", "02003", "02010", "cad train-termination"], decisions.Select(decision => decision.Subject.MessageType));
+        Assert.Equal(
+            ["02011", "02003", "02010", "cad train-termination"], decisions.Select(decision => decision.Subject.MessageType));
         Assert.All(decisions, decision => Assert.Equal(Q, decision.Events[0].Subject.Train));
     }
 
@@ -78,7 +82,8 @@ public class TrainTests
     public void Another_locomotive_cannot_set_a_trains_state_or_software()
     {
         var office = Office.With(Q);
-        office.From(Z, new LocomotiveSystemState(Q, OnboardState.CutOut)).Rejected(EventId.SystemStateRefused, ReasonCode.WrongLocomotive);
+        office.From(Z, new LocomotiveSystemState(Q, OnboardState.CutOut))
+            .Rejected(EventId.SystemStateRefused, ReasonCode.WrongLocomotive);
         office.From(Z, new DepartureTestReport(Q, true, "6")).Rejected(EventId.DepartureTestRefused, ReasonCode.WrongLocomotive);
     }
 
@@ -111,7 +116,8 @@ public class TrainTests
         office.RollUp(Z, 2, 1, "MAIN 28", vrtl: true).Accepted();
         Assert.Equal(2, office.From(Q, new SelectedTrainId(Z)).Accepted().ChangedTrains.Count);
         Assert.Equal((null, false), (office[Q].Locomotive, office[Q].LastRollupHadVrtl));
-        Assert.Equal((LocoOf(Q), false, false, false), (office[Z].Locomotive, office[Z].IsEnforcing, office[Z].IsQmb, office[Z].LastRollupHadVrtl));
+        Assert.Equal((LocoOf(Q), false, false, false),
+            (office[Z].Locomotive, office[Z].IsEnforcing, office[Z].IsQmb, office[Z].LastRollupHadVrtl));
         Assert.Null(office.Checker.FindTrain(LocoOf(Z)));
         office.Holds(Q, "MAIN 2>9");
     }
@@ -156,7 +162,8 @@ public class TrainTests
         var office = Office.With(Q);
         DateTimeOffset time = office.Now.AddSeconds(1);
         office.Send(office.Emp(LocoOf(Q), new LocomotiveSystemState(Q, OnboardState.Failed), time, 70)).Accepted();
-        office.Send(office.Emp(LocoOf(Q), new LocomotiveSystemState(Q, OnboardState.Active), time, 70)).Rejected(EventId.SystemStateRefused, ReasonCode.Mismatch);
+        office.Send(office.Emp(LocoOf(Q), new LocomotiveSystemState(Q, OnboardState.Active), time, 70))
+            .Rejected(EventId.SystemStateRefused, ReasonCode.Mismatch);
     }
 
     [Fact]
@@ -170,7 +177,8 @@ public class TrainTests
         office.Send(Request(Q, 2, "MAIN 9>14")).Accepted();
         var dropped = (ArchivedCadAuthority)Assert.Single(office.Send(new TrainTermination(Q)).Accepted().Archived);
         Assert.Equal((2u, ArchiveCause.Terminated), (dropped.Authority.Number, dropped.Cause));
-        office.RollUp(Q, 1, 1, "MAIN 5").Rejected(EventId.RollupRefused, ReasonCode.UnknownTrain, ReasonCode.WrongLocomotive, ReasonCode.NotActive);
+        office.RollUp(Q, 1, 1, "MAIN 5")
+            .Rejected(EventId.RollupRefused, ReasonCode.UnknownTrain, ReasonCode.WrongLocomotive, ReasonCode.NotActive);
         office.Send(new TrainTermination(Q)).Rejected(EventId.TerminationRefused, ReasonCode.UnknownTrain);
         office.Start(Q);
         office.Ask(Q, 3, "MAIN 9>1").Rejected(EventId.PtceaRefused, ReasonCode.Overlap);
@@ -192,7 +200,8 @@ public class TrainTests
     [Requirement("OSC-21")]
     public void CAD_is_asked_for_its_active_trains_every_TBC_1()
     {
-        var office = new Office(new CheckerSettings { ActiveTrainsInterval = TimeSpan.FromMinutes(2), EntryLookAhead = TimeSpan.FromMinutes(7) });
+        var office = new Office(
+            new CheckerSettings { ActiveTrainsInterval = TimeSpan.FromMinutes(2), EntryLookAhead = TimeSpan.FromMinutes(7) });
         Assert.Empty(office.Wait(1).Notices);
         Assert.Empty(office.Wait(119).Notices);
         Decision due = office.Wait(1).Accepted();
@@ -209,7 +218,8 @@ public class TrainTests
         var office = Office.With(Q, Z);
         office.Grant(Q, 1, "MAIN 1>9");
         Decision decision = office.Send(new ActiveTrains([Q, Z, M, Z])).Accepted();
-        Assert.Equal<Notice>([new ActivationWanted(Z), new AuthorityWanted(Z), new ActivationWanted(M), new AuthorityWanted(M)], decision.Notices);
+        Assert.Equal<Notice>(
+            [new ActivationWanted(Z), new AuthorityWanted(Z), new ActivationWanted(M), new AuthorityWanted(M)], decision.Notices);
         Assert.Contains("""{"type":"train-activation-request","to":"cad","train":"Z202"},{"type":"authority-request","to":"cad","train":"Z202"}""", Office.Json(decision));
     }
 }

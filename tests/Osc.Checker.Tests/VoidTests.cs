@@ -83,7 +83,8 @@ public class VoidTests
         _office.Holds(Q, "");
         Assert.Equal([ArchiveCause.Voided, ArchiveCause.Voided], decision.Archived.Select(entry => entry.Cause));
         Receipt(1).Accepted();
-        _office.Void(Q, 1, 1).Rejected(EventId.VoidWithoutCrewRefused, ReasonCode.NoRequest, ReasonCode.NotActive, ReasonCode.Stale);
+        _office.Void(Q, 1, 1)
+            .Rejected(EventId.VoidWithoutCrewRefused, ReasonCode.NoRequest, ReasonCode.NotActive, ReasonCode.Stale);
     }
 
     [Theory]
@@ -109,8 +110,10 @@ public class VoidTests
         Receipt(1).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
         Send(CrewActionRequired.None);
         Crew(CrewAction.Accept).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
-        _office.From(Z, new VoidConfirmation(Id, Ack.Acknowledged)).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.WrongLocomotive, ReasonCode.NotActive);
-        _office.From(M, new VoidConfirmation(new(9, 9), Ack.Acknowledged)).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive);
+        _office.From(Z, new VoidConfirmation(Id, Ack.Acknowledged))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.WrongLocomotive, ReasonCode.NotActive);
+        _office.From(M, new VoidConfirmation(new(9, 9), Ack.Acknowledged))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive);
         _office.Send(new CadAuthorityConfirmation(Q, Id, true)).Rejected(EventId.CadMessageRefused, ReasonCode.WrongLocomotive);
         Receipt(1).Accepted();
         _office.Holds(Q, "");
@@ -123,7 +126,8 @@ public class VoidTests
     public void The_receipt_for_a_void_that_the_crew_refused_does_not_settle_a_later_void(bool cameBefore)
     {
         Send(CrewActionRequired.Acknowledge);
-        EmpInput receipt = _office.Emp(LocoOf(Q), new VoidConfirmation(Id, Ack.Acknowledged), _office.Now.AddSeconds(2), number: 900);
+        EmpInput receipt =
+            _office.Emp(LocoOf(Q), new VoidConfirmation(Id, Ack.Acknowledged), _office.Now.AddSeconds(2), number: 900);
         _ = cameBefore ? _office.Send(receipt).Accepted() : _office.Wait(1);
         Crew(CrewAction.Reject).Accepted();
         Send(CrewActionRequired.None);
@@ -140,7 +144,8 @@ public class VoidTests
         Receipt(1).Accepted();
         DateTimeOffset second = _office.Now;
         var accept = new CrewAcknowledgement(Id, CrewAction.Accept);
-        _office.Send(_office.Emp(LocoOf(Q), accept, second.AddSeconds(-1))).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
+        _office.Send(_office.Emp(LocoOf(Q), accept, second.AddSeconds(-1)))
+            .Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
         _office.Send(_office.Emp(LocoOf(Q), accept, second, number: 1)).Accepted();
         _office.Holds(Q, "");
     }
@@ -181,7 +186,8 @@ public class VoidTests
         Assert.NotNull(_office.Void(Q, 1, 1).Approved(Recipient.Cad).Release!.Ric);
         Receipt(1).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.NoRequest);
         _office.Send(confirmation with { Id = new(1, 2) }).Rejected(EventId.CadMessageRefused, ReasonCode.NotActive);
-        _office.Send(confirmation with { Train = M }).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive, ReasonCode.NoRequest);
+        _office.Send(confirmation with { Train = M })
+            .Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NotActive, ReasonCode.NoRequest);
         _office.Send(confirmation).Accepted();
         _office.Holds(Q, "");
         Assert.Empty(_office.Send(confirmation).Accepted().ChangedTrains);

@@ -9,9 +9,11 @@ internal static class Cedar
 
     public static SubdivisionData Data => Track.FindSubdivision(101)!;
 
-    public static Segment On(string track, string from, string to, int subdivision = 101) => new(subdivision, track, Milepost.Parse(from), Milepost.Parse(to));
+    public static Segment On(string track, string from, string to, int subdivision = 101) =>
+        new(subdivision, track, Milepost.Parse(from), Milepost.Parse(to));
 
-    public static TrackPoint At(string track, string milepost) => Track.Locate(new Location(101, track, Milepost.Parse(milepost)))!.Value;
+    public static TrackPoint At(string track, string milepost) =>
+        Track.Locate(new Location(101, track, Milepost.Parse(milepost)))!.Value;
 
     public static Extent Over(params Segment[] segments) => Track.FindExtent([.. segments], [])!;
 
@@ -22,11 +24,13 @@ internal static class Cedar
         [.. marks.Select(mark => new MilepostMark(Offset.FromFeet(mark.Feet), mark.Units))];
 
     public static BlockData Block(int id, string track, string low, string high, uint mile) =>
-        new(id, track, low, high, Length.FromFeet(5280), true, "", "", Marks((0, mile * 10_000), (5280, (mile + 1) * 10_000)), []);
+        new(id, track, low, high, Length.FromFeet(5280), true, "", "", Marks((0, mile * 10_000), (5280, (mile + 1) * 10_000)),
+            []);
 
     public static ValueList<TrackFault> Faults(SubdivisionData cedar)
     {
-        TrackDatabase? track = TrackDatabase.Build(Subdivisions.Where(file => file.Number != 101).Append(cedar), out ValueList<TrackFault> faults);
+        TrackDatabase? track =
+            TrackDatabase.Build(Subdivisions.Where(file => file.Number != 101).Append(cedar), out ValueList<TrackFault> faults);
         Assert.Equal(faults.IsEmpty, track is not null);
         return faults;
     }

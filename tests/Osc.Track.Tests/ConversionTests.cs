@@ -7,7 +7,8 @@ namespace Osc.Track.Tests;
 public class ConversionTests
 {
     /// <summary>A block of up to five uneven intervals, each with a length in thousandths of a foot.</summary>
-    private static readonly Gen<Block> Blocks = Gen.Select(Gen.UInt[0, 90_000_000], Gen.Select(Gen.UInt[1, 3_000_000], Gen.Long[1, 2000], Gen.Long[0, 999]).Array[1, 5])
+    private static readonly Gen<Block> Blocks =
+        Gen.Select(Gen.UInt[0, 90_000_000], Gen.Select(Gen.UInt[1, 3_000_000], Gen.Long[1, 2000], Gen.Long[0, 999]).Array[1, 5])
         .Select((uint first, (uint Units, long PerUnit, long Extra)[] steps) =>
         {
             List<MilepostMark> marks = [new(Offset.Zero, first)];
@@ -29,7 +30,8 @@ public class ConversionTests
     public void A_milepost_converts_by_the_track_data(string track, string milepost, int block, string offsetFt)
     {
         TrackPoint point = Cedar.At(track, milepost);
-        Assert.Equal((block, offsetFt), (point.Block.Data.Id, point.Offset.Feet.ToString(System.Globalization.CultureInfo.InvariantCulture)));
+        Assert.Equal((block, offsetFt),
+            (point.Block.Data.Id, point.Offset.Feet.ToString(System.Globalization.CultureInfo.InvariantCulture)));
         Assert.Equal(new Location(101, track.ToUpperInvariant(), Milepost.Parse(milepost)), point.ToLocation());
     }
 
@@ -60,7 +62,8 @@ public class ConversionTests
 
                 (MilepostMark low, MilepostMark high) = marks.Zip(marks.Skip(1)).First(pair => units <= pair.Second.Units);
                 BigInteger span = high.Units - low.Units;
-                BigInteger error = ((offset - low.Offset).MicroFeet * span) - ((high.Offset - low.Offset).MicroFeet * (BigInteger)(units - low.Units));
+                BigInteger error =
+                    ((offset - low.Offset).MicroFeet * span) - ((high.Offset - low.Offset).MicroFeet * (BigInteger)(units - low.Units));
                 Assert.True(BigInteger.Abs(error) < span);
                 Assert.True(error == 0 || offset.MicroFeet % 2 == 1);
             },
@@ -70,6 +73,7 @@ public class ConversionTests
     public void An_offset_gives_the_nearest_milepost()
     {
         Block block = Cedar.At("MAIN", "1").Block;
-        Assert.Equal(["0", "0.0001"], new[] { 0.263m, 0.265m }.Select(feet => block.MilepostAt(Offset.FromFeet(feet)).ToString()));
+        Assert.Equal(
+            ["0", "0.0001"], new[] { 0.263m, 0.265m }.Select(feet => block.MilepostAt(Offset.FromFeet(feet)).ToString()));
     }
 }

@@ -24,7 +24,8 @@ public class ExtentTests
     [Fact]
     public void An_extent_is_said_in_as_few_segments_as_will_do() => Assert.Equal(
         "Cedar MAIN, MP 9.0 to 13.0 and Cedar MAIN, MP 29.0 to 31.0 and Cedar SIDING, MP 10.0 to 11.0",
-        Cedar.Track.Describe(Cedar.Over(Cedar.On("SIDING", "11", "10"), Cedar.On("MAIN", "31", "29"), Cedar.On("MAIN", "9", "13"))));
+        Cedar.Track.Describe(
+            Cedar.Over(Cedar.On("SIDING", "11", "10"), Cedar.On("MAIN", "31", "29"), Cedar.On("MAIN", "9", "13"))));
 
     private static HashSet<(Block, long)> Points(IEnumerable<Stretch> stretches) =>
         [.. stretches.SelectMany(s => Enumerable.Range(0, (int)s.Length.MicroFeet).Select(i => (s.Block, s.Low.MicroFeet + i)))];

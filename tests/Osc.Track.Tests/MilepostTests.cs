@@ -24,10 +24,12 @@ public class MilepostTests
     [InlineData("429496.7296")]
     [InlineData("ABCDEF1")]
     [InlineData("12\n")]
-    public void What_would_need_a_guess_or_rounding_is_refused(string text) => Assert.Throws<FormatException>(() => Milepost.Parse(text));
+    public void What_would_need_a_guess_or_rounding_is_refused(string text) =>
+        Assert.Throws<FormatException>(() => Milepost.Parse(text));
 
     [Fact]
     public void Any_milepost_round_trips_through_text() =>
-        Gen.Select(Gen.Char['A', 'Z'].Array[0, 5], Gen.UInt, Gen.Char['A', 'Z'].Array[0, 5], (a, units, b) => new Milepost(new(a), units, new(b)))
+        Gen.Select(Gen.Char['A', 'Z'].Array[0, 5], Gen.UInt, Gen.Char['A', 'Z'].Array[0, 5],
+            (a, units, b) => new Milepost(new(a), units, new(b)))
             .Holds(milepost => Assert.Equal(milepost, Milepost.Parse(milepost.ToString())));
 }

@@ -27,7 +27,8 @@ public class RouteTests
     [Fact]
     public void Routes_are_equal_however_they_are_cut()
     {
-        Assert.Single(new HashSet<Route> { RouteOf(On("MAIN", "1", "26")), RouteOf(On("MAIN", "1", "3"), On("MAIN", "3", "22"), On("MAIN", "21X", "26")) });
+        Assert.Single(
+            new HashSet<Route> { RouteOf(On("MAIN", "1", "26")), RouteOf(On("MAIN", "1", "3"), On("MAIN", "3", "22"), On("MAIN", "21X", "26")) });
         Assert.NotEqual(RouteOf(On("MAIN", "1", "3")), RouteOf(On("MAIN", "3", "1")));
     }
 
@@ -51,7 +52,8 @@ public class RouteTests
         {
             var faults = new List<RouteFault>();
             Assert.Null(Cedar.Track.FindRoute([.. segments], faults));
-            Assert.Equal((at, detail.StartsWith("no track", StringComparison.Ordinal)), (Assert.Single(faults).Segment, faults[0].UnknownLocation));
+            Assert.Equal((at, detail.StartsWith("no track", StringComparison.Ordinal)),
+                (Assert.Single(faults).Segment, faults[0].UnknownLocation));
             Assert.Contains(detail, faults[0].Detail);
         }
     }
@@ -59,12 +61,16 @@ public class RouteTests
     [Fact]
     public void A_route_round_a_loop_may_not_run_over_itself()
     {
-        var oval = TrackDatabase.Of([new SubdivisionData("XRR", 101, "Oval", 1, [Block(1001, "UP", "A", "B", 0), Block(1002, "DOWN", "B", "A", 0)], [], [])]);
+        var oval =
+            TrackDatabase.Of(
+                [new SubdivisionData(
+                    "XRR", 101, "Oval", 1, [Block(1001, "UP", "A", "B", 0), Block(1002, "DOWN", "B", "A", 0)], [], [])]);
         Assert.NotNull(oval.FindRoute([On("UP", "0", "1"), On("DOWN", "0", "1")], []));
         var faults = new List<RouteFault>();
         Assert.Null(oval.FindRoute([On("UP", "0", "1"), On("DOWN", "0", "1"), On("UP", "0", "0.1")], faults));
         Assert.Equal("the route runs over itself", Assert.Single(faults).Detail);
-        Assert.Equal(Length.FromFeet(2 * 5280), TrackWalk.Around(new TrackPoint(oval.Blocks[0], Offset.Zero), Length.FromFeet(1_000_000)).Length);
+        Assert.Equal(Length.FromFeet(2 * 5280),
+            TrackWalk.Around(new TrackPoint(oval.Blocks[0], Offset.Zero), Length.FromFeet(1_000_000)).Length);
     }
 
     [Theory]
@@ -84,10 +90,13 @@ public class RouteTests
     public void The_shortest_path_takes_passable_moves_within_its_bound()
     {
         static Extent? Path(TrackPoint from, TrackPoint to, long feet, int avoid = 0) =>
-            TrackWalk.ShortestPath(from, to, Length.FromFeet(feet), block => block.Data.Id != avoid) is { } path ? Extent.Of(path) : null;
+            TrackWalk.ShortestPath(from, to, Length.FromFeet(feet), block => block.Data.Id != avoid) is { } path
+                ? Extent.Of(path)
+                : null;
         Assert.Equal(Over(On("MAIN", "9", "13")), Path(At("MAIN", "13"), At("MAIN", "9"), 4 * 5280));
         Assert.Null(Path(At("MAIN", "13"), At("MAIN", "9"), (4 * 5280) - 1));
-        Assert.Equal(Over(On("MAIN", "9", "10"), On("SIDING", "10", "12"), On("MAIN", "12", "13")), Path(At("MAIN", "9"), At("MAIN", "13"), 99_999, avoid: 1002));
+        Assert.Equal(Over(On("MAIN", "9", "10"), On("SIDING", "10", "12"), On("MAIN", "12", "13")),
+            Path(At("MAIN", "9"), At("MAIN", "13"), 99_999, avoid: 1002));
         Assert.Equal(Over(On("SIDING", "10", "11")), Path(At("SIDING", "11"), At("MAIN", "10"), 99_999));
         Assert.Null(Path(At("SIDING", "11"), At("MAIN", "11"), 999_999));
         Assert.Equal(Extent.Empty, Path(At("SIDING", "10"), At("MAIN", "10"), 0));
@@ -97,7 +106,8 @@ public class RouteTests
     [Requirement("DR-11")]
     public void A_fouling_zone_that_is_longer_than_its_block_goes_on_into_the_next()
     {
-        SubdivisionData data = Data with { Switches = [Data.Switches[0] with { Clearance = Length.FromFeet(10_560 + 528) }, Data.Switches[1]] };
+        SubdivisionData data =
+            Data with { Switches = [Data.Switches[0] with { Clearance = Length.FromFeet(10_560 + 528) }, Data.Switches[1]] };
         TrackDatabase track = TrackDatabase.Of(Subdivisions.Where(file => file.Number != 101).Append(data));
         Fouling zone = track.FindBlock(new(101, 1101))!.Foulings.First(fouling => fouling.Place == "switch WEST-SWITCH");
         Assert.Equal("Cedar MAIN, MP 10.0 to 12.1", track.Describe(zone.Across));

@@ -65,7 +65,8 @@ public sealed class TrackFileTests : IDisposable
 
     [Fact]
     public void A_legacy_code_page_is_not_guessed() =>
-        Assert.Contains("neither UTF-8 nor UTF-16", Assert.Single(Read(Encoding.Latin1.GetBytes(Text.Replace("Cedar", "Cèdre"))).Faults).Detail);
+        Assert.Contains("neither UTF-8 nor UTF-16",
+            Assert.Single(Read(Encoding.Latin1.GetBytes(Text.Replace("Cedar", "Cèdre"))).Faults).Detail);
 
     [Fact]
     public void A_missing_or_empty_folder_is_unusable()

@@ -20,7 +20,8 @@ internal static class ExclusiveChecks
     [Requirement("DR-13")]
     public static void IsRestrictedBehindTrainWithoutVrtl(PtceaCase c)
     {
-        if (!c.Terms.RestrictedSpeed && !c.TakesRestrictedSpeedOff && Holders(c).FirstOrDefault(train => !train.LastRollupHadVrtl) is { } holder)
+        if (!c.Terms.RestrictedSpeed && !c.TakesRestrictedSpeedOff
+            && Holders(c).FirstOrDefault(train => !train.LastRollupHadVrtl) is { } holder)
         {
             c.Fail(ReasonCode.RestrictedSpeed, "restrictedSpeed",
                 $"it needs restricted speed: {holder.Id} is within the CAD limits, and has made no rollup or its last one lacked VRTL",
@@ -43,7 +44,8 @@ internal static class ExclusiveChecks
     {
         if (c.Route is not null && c.Parent?.Route.Extent.QmbPart().Except(c.Route.Extent) is { IsEmpty: false } missing)
         {
-            c.Fail(ReasonCode.Mismatch, "segments", $"{c.Departure}: it leaves out {c.Track.Describe(missing)} of request {c.Parent.Number}", missing);
+            c.Fail(ReasonCode.Mismatch, "segments",
+                $"{c.Departure}: it leaves out {c.Track.Describe(missing)} of request {c.Parent.Number}", missing);
         }
     }
 

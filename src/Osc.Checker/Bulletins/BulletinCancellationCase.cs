@@ -2,7 +2,8 @@ namespace Osc.Checker;
 
 /// <summary>01043: a bulletin's cancellation on its way to one train.</summary>
 [Requirement("OSC-74")]
-internal sealed class BulletinCancellationCase(BulletinCancellation message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class BulletinCancellationCase(BulletinCancellation message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<BulletinCancellationCase> Checks = new(IsAddressedToTheTrain, CadHasCancelledIt);
 

@@ -42,7 +42,9 @@ internal sealed class BulletinConfirmationCase(BulletinConfirmation message, Con
         }
     }
 
-    /// <summary>The answer does not say which terms it is for, so one from before the new ones were sent cannot confirm them.</summary>
+    /// <summary>
+    /// The answer does not say which terms it is for, so one from before the new ones were sent cannot confirm them.
+    /// </summary>
     [Requirement("DR-27")]
     private static void IsNotAnOldAnswer(BulletinConfirmationCase c)
     {

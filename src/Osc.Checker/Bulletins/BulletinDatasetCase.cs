@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>01041: a bulletin on its way to one train.</summary>
-internal sealed class BulletinDatasetCase(BulletinDataset message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class BulletinDatasetCase(BulletinDataset message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private const string Cad = "CAD's bulletin";
 
@@ -38,7 +39,10 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
         BulletinReceipt? receipt = changes.Train.Onboard?.Bulletins.Find(sent => sent.Bulletin == Given.Number);
         if (changes.Release!.To == Recipient.Bos && receipt?.Revision != _bulletin!.Revision)
         {
-            var pending = new BulletinReceipt(Given.Number, _bulletin.Revision, Received.Stamp.Time, Confirmed: false) { LastAnswer = receipt?.LastAnswer };
+            var pending = new BulletinReceipt(Given.Number, _bulletin.Revision, Received.Stamp.Time, Confirmed: false)
+            {
+                LastAnswer = receipt?.LastAnswer,
+            };
             changes.Update(onboard => onboard with { Bulletins = onboard.Bulletins.With(pending, Ledger) });
         }
     }
@@ -54,7 +58,8 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
 
     [Requirement("OSC-68", "subdivisions")]
     private static void HasTheTrainsSubdivisions(BulletinDatasetCase c) =>
-        c.RequireEqual("subdivisions", c.Message.Subdivisions.AsSet(), c.Train?.Subdivisions ?? c.Message.Subdivisions.AsSet(), "the train");
+        c.RequireEqual(
+            "subdivisions", c.Message.Subdivisions.AsSet(), c.Train?.Subdivisions ?? c.Message.Subdivisions.AsSet(), "the train");
 
     [Requirement("OSC-68", "issued")]
     private static void CadHasIssuedIt(BulletinDatasetCase c)
@@ -70,7 +75,8 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
     [Requirement("OSC-68", "segments")]
     private static void HasCadsSegments(BulletinDatasetCase c)
     {
-        static ValueList<Segment> Spelt(BulletinTerms terms) => [.. terms.Segments.Select(s => s with { Track = s.Track.ToUpperInvariant() })];
+        static ValueList<Segment> Spelt(BulletinTerms terms) =>
+            [.. terms.Segments.Select(s => s with { Track = s.Track.ToUpperInvariant() })];
         c.RequireEqual("segments", Spelt(c.Given), Spelt(c.Wanted), Cad);
         var faults = new List<RouteFault>();
         _ = c.Track.FindExtent(c.Given.Segments, faults);
@@ -78,7 +84,8 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
     }
 
     [Requirement("OSC-68", "conversion")]
-    private static void ConversionsAreRight(BulletinDatasetCase c) => c.RequireConversions(c.Given.Segments, c.Message.Conversions);
+    private static void ConversionsAreRight(BulletinDatasetCase c) =>
+        c.RequireConversions(c.Given.Segments, c.Message.Conversions);
 
     [Requirement("OSC-68", "times")]
     private static void HasCadsTimes(BulletinDatasetCase c)
@@ -91,7 +98,8 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
     private static void HasCadsSpeeds(BulletinDatasetCase c)
     {
         static ValueList<string> Spelt(BulletinTerms terms) =>
-            [.. terms.Restrictions.Select(limit => $"{limit.SpeedMph} mph for {limit.TrainType.Name()}").Order(StringComparer.Ordinal)];
+            [.. terms.Restrictions.Select(limit => $"{limit.SpeedMph} mph for {limit.TrainType.Name()}")
+                .Order(StringComparer.Ordinal)];
         c.RequireEqual("restrictions", Spelt(c.Given), Spelt(c.Wanted), Cad);
         if (c.Given is { Type: BulletinType.SpeedRestriction, Restrictions.IsEmpty: true })
         {

@@ -36,7 +36,8 @@ internal static class BulletinHold
     }
 
     /// <summary>Puts a receipt among a train's, and drops those of bulletins that have been archived.</summary>
-    public static ValueList<BulletinReceipt> With(this ValueList<BulletinReceipt> receipts, BulletinReceipt receipt, Ledger ledger) =>
+    public static ValueList<BulletinReceipt> With(
+        this ValueList<BulletinReceipt> receipts, BulletinReceipt receipt, Ledger ledger) =>
         receipts.RemoveAll(other => other.Bulletin == receipt.Bulletin || !ledger.Bulletins.Has(other.Bulletin)).Add(receipt);
 
     // What was read to the crew is not on board, so it does not count once the locomotive enforces.

@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>02040 and 02043: the crew has seen a bulletin, or the locomotive has dropped one. Both are only recorded.</summary>
-internal sealed class BulletinRecordCase(uint bulletin, Context context) : Case(context, context.Received!.FindSendersTrain(context.Ledger))
+internal sealed class BulletinRecordCase(uint bulletin, Context context)
+    : Case(context, context.Received!.FindSendersTrain(context.Ledger))
 {
     private static readonly Checklist<BulletinRecordCase> Checks = new(SenderHasTrain);
 

@@ -12,7 +12,8 @@ internal sealed class CadBulletinCancellationCase(CadBulletinCancellation messag
     [Requirement("OSC-76")]
     [Requirement("DR-27")]
     public static void Archive(Bulletin bulletin, Changes changes) =>
-        changes.Archive(new ArchivedBulletin(bulletin.CancelledAt is null ? ArchiveCause.Expired : ArchiveCause.Cancelled, bulletin));
+        changes.Archive(
+            new ArchivedBulletin(bulletin.CancelledAt is null ? ArchiveCause.Expired : ArchiveCause.Cancelled, bulletin));
 
     public override Subject Describe(Subject subject) => subject with { Bulletin = Number };
 

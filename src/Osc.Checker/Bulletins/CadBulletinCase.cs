@@ -20,7 +20,9 @@ internal sealed class CadBulletinCase : Case
 
     public override Subject Describe(Subject subject) => subject with { Bulletin = _terms.Number };
 
-    /// <summary>The same terms after a cancellation put the bulletin back in force, which is the safe side of a late repeat.</summary>
+    /// <summary>
+    /// The same terms after a cancellation put the bulletin back in force, which is the safe side of a late repeat.
+    /// </summary>
     [Requirement("OSC-67")]
     [Requirement("DR-27")]
     public override void Apply(Changes changes)

@@ -15,7 +15,8 @@ internal sealed class CadBulletinConfirmationCase(CadBulletinConfirmation messag
     [Requirement("DR-17")]
     public override void Apply(Changes changes)
     {
-        var receipt = new BulletinReceipt(message.Bulletin, Ledger.Bulletins.Get(message.Bulletin).Revision, Now, Confirmed: true);
+        var receipt =
+            new BulletinReceipt(message.Bulletin, Ledger.Bulletins.Get(message.Bulletin).Revision, Now, Confirmed: true);
         changes.Train = changes.Train with { ReadToCrew = changes.Train.ReadToCrew.With(receipt, Ledger) };
     }
 
@@ -27,7 +28,8 @@ internal sealed class CadBulletinConfirmationCase(CadBulletinConfirmation messag
         c.RequireLiveTrain(c.Message.Train);
         if (c.Train is { IsEnforcing: true })
         {
-            c.Fail(ReasonCode.WrongLocomotive, "train", $"{c.Train.Id} is enforcing, so locomotive {c.Train.Locomotive} must confirm its bulletins");
+            c.Fail(ReasonCode.WrongLocomotive, "train",
+                $"{c.Train.Id} is enforcing, so locomotive {c.Train.Locomotive} must confirm its bulletins");
         }
     }
 

@@ -34,10 +34,12 @@ internal static class AnswerWatch
             return;
         }
 
-        changes.Update(onboard => onboard with { AnswersDue = [.. onboard.AnswersDue.Skip(1)], Unanswered = onboard.Unanswered + 1 });
+        changes.Update(
+            onboard => onboard with { AnswersDue = [.. onboard.AnswersDue.Skip(1)], Unanswered = onboard.Unanswered + 1 });
         if (changes.Train.Onboard is { } silent && silent.Unanswered >= context.Settings.UnansweredLimit)
         {
-            changes.Update(onboard => onboard with { Communicating = false, State = null, SubscribedToAll = true, AnswersDue = [] });
+            changes.Update(
+                onboard => onboard with { Communicating = false, State = null, SubscribedToAll = true, AnswersDue = [] });
             changes.Send(new SubscriptionChange(changes.Train.Id, silent.Locomotive, []));
         }
     }

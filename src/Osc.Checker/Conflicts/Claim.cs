@@ -6,7 +6,8 @@ internal sealed record Claim(long Train, PtceaId? Ptcea, AuthorityKind? Kind, Ex
 {
     public bool IsProtectedTrack => Ptcea is null;
 
-    public static Claim Of(Train train, Ptcea ptcea) => new(train.Serial, ptcea.Id, ptcea.Terms.Kind, ptcea.Route.Extent, ptcea.Route.Segments);
+    public static Claim Of(Train train, Ptcea ptcea) =>
+        new(train.Serial, ptcea.Id, ptcea.Terms.Kind, ptcea.Route.Extent, ptcea.Route.Segments);
 
     public static List<Claim> AllOf(Train train)
     {
@@ -30,7 +31,8 @@ internal sealed record Claim(long Train, PtceaId? Ptcea, AuthorityKind? Kind, Ex
 
     public Seal ComputeSeal()
     {
-        Seal seal = Extent.AddTo(Seal.Start.With(Train).With(Ptcea?.Authority ?? -1L).With(Ptcea?.Child ?? 0).With((int?)Kind ?? 0));
+        Seal seal =
+            Extent.AddTo(Seal.Start.With(Train).With(Ptcea?.Authority ?? -1L).With(Ptcea?.Child ?? 0).With((int?)Kind ?? 0));
         foreach (Segment segment in Segments)
         {
             seal = seal.With(segment);

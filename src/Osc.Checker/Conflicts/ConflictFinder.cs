@@ -10,7 +10,8 @@ internal sealed class ConflictFinder(TrackDatabase track)
     private static readonly ConditionalWeakTable<TrackDatabase, MilepostChannel> Tables = [];
 
     private readonly BlockChannel _blocks = new();
-    private readonly MilepostChannel _mileposts = Tables.GetValue(track, static track => new MilepostChannel(track.Subdivisions)).Empty();
+    private readonly MilepostChannel _mileposts =
+        Tables.GetValue(track, static track => new MilepostChannel(track.Subdivisions)).Empty();
     private readonly Dictionary<long, (Claim Claim, Seal Seal)> _claims = [];
     private readonly List<long> _foundInBlocks = [];
     private readonly List<long> _foundInMileposts = [];

@@ -18,5 +18,7 @@ internal sealed record Dispute(Extent Track, string? Place)
     }
 
     public string Describe(string holder, TrackDatabase track) =>
-        Place is null ? $"overlaps {holder} on {track.Describe(Track)}" : $"fouls {holder} at {Place}, on {track.Describe(Track)}";
+        Place is null
+            ? $"overlaps {holder} on {track.Describe(Track)}"
+            : $"fouls {holder} at {Place}, on {track.Describe(Track)}";
 }

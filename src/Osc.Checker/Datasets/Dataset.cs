@@ -1,7 +1,10 @@
 namespace Osc.Checker;
 
-/// <summary>What a train should have on board for one subdivision, by the checker's own records. Both lists rise by number.</summary>
-internal sealed record Dataset(int Subdivision, uint TrackVersion, uint TrackCrc, ValueList<ListedAuthority> Authorities, ValueList<ListedBulletin> Bulletins)
+/// <summary>
+/// What a train should have on board for one subdivision, by the checker's own records. Both lists rise by number.
+/// </summary>
+internal sealed record Dataset(int Subdivision, uint TrackVersion, uint TrackCrc, ValueList<ListedAuthority> Authorities,
+    ValueList<ListedBulletin> Bulletins)
 {
     /// <summary>Null where the checker lacks the train or the subdivision.</summary>
     public static Dataset? Of(Case c, int subdivision) => c.Train is { } train && c.Track.FindSubdivision(subdivision) is { } data
@@ -10,7 +13,8 @@ internal sealed record Dataset(int Subdivision, uint TrackVersion, uint TrackCrc
             data.Version,
             c.Track.CrcOf(data),
             [.. train.Ptceas
-                .Where(ptcea => train.IsActive(ptcea) && ptcea.Route.Segments.Exists(segment => segment.Subdivision == subdivision))
+                .Where(ptcea =>
+                    train.IsActive(ptcea) && ptcea.Route.Segments.Exists(segment => segment.Subdivision == subdivision))
                 .OrderBy(ptcea => ptcea.Id.Authority)
                 .Select(ptcea => new ListedAuthority(ptcea.Id, DatasetCrc.Of(ptcea)))],
             [.. c.Ledger.Bulletins.In(subdivision)

@@ -11,8 +11,8 @@ internal static class DatasetCrc
     public static uint Of(Ptcea ptcea) => Of($"{ptcea.Id}{Text(ptcea.Route.Segments)}");
 
     public static uint Of(BulletinTerms terms) => Of(
-        $"{terms.Number} {(int)terms.Type} {terms.Direction} {terms.Effective.ToUnixTimeSeconds()} {terms.Expires?.ToUnixTimeSeconds() ?? 0} "
-        + $"{terms.DotId} {terms.TimeToComplySeconds}{Text(terms.Segments)}"
+        $"{terms.Number} {(int)terms.Type} {terms.Direction} {terms.Effective.ToUnixTimeSeconds()} "
+        + $"{terms.Expires?.ToUnixTimeSeconds() ?? 0} {terms.DotId} {terms.TimeToComplySeconds}{Text(terms.Segments)}"
         + string.Concat(terms.Restrictions.Select(limit => $"|{limit.SpeedMph} {(int)limit.TrainType}")));
 
     public static uint Of(Dataset dataset) => Of(
@@ -21,7 +21,8 @@ internal static class DatasetCrc
         + string.Concat(dataset.Bulletins.Select(bulletin => $"|B {bulletin.Bulletin} {bulletin.Crc:X8}")));
 
     private static string Text(ValueList<Segment> segments) =>
-        string.Concat(segments.Select(segment => $"|{segment.Subdivision} {segment.Track.ToUpperInvariant()} {segment.From} {segment.To}"));
+        string.Concat(
+            segments.Select(segment => $"|{segment.Subdivision} {segment.Track.ToUpperInvariant()} {segment.From} {segment.To}"));
 
     private static uint Of(string text) => Crc32.HashToUInt32(Encoding.UTF8.GetBytes(text));
 }

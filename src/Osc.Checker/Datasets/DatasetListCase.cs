@@ -30,7 +30,8 @@ internal sealed class DatasetListCase : Case
     public override void Apply(Changes changes)
     {
         changes.Train = changes.Train with { DatasetListIndex = UniquenessIndex!.Value };
-        changes.Update(onboard => onboard with { ListsWanted = onboard.ListsWanted.RemoveAll(asked => asked == _list.Subdivision) });
+        changes.Update(
+            onboard => onboard with { ListsWanted = onboard.ListsWanted.RemoveAll(asked => asked == _list.Subdivision) });
     }
 
     protected override void Check() => Checks.Run(this);
@@ -42,7 +43,8 @@ internal sealed class DatasetListCase : Case
         c.RequireTrainsLocomotive();
         if (c.Train?.Onboard?.ListsWanted.Contains(c._list.Subdivision) != true)
         {
-            c.Fail(ReasonCode.NoRequest, "subdivision", $"{c._list.Train} has not asked for the list of subdivision {c._list.Subdivision}");
+            c.Fail(ReasonCode.NoRequest, "subdivision",
+                $"{c._list.Train} has not asked for the list of subdivision {c._list.Subdivision}");
         }
     }
 
@@ -76,5 +78,6 @@ internal sealed class DatasetListCase : Case
         c.RequireEqual("trackVersion", c._list.TrackVersion, c._own?.TrackVersion ?? c._list.TrackVersion, Checker);
 
     [Requirement("OSC-92", "track-crc")]
-    private static void HasTheTrackCrc(DatasetListCase c) => Dataset.RequireCrc(c, "trackCrc", c._list.TrackCrc, c._own?.TrackCrc);
+    private static void HasTheTrackCrc(DatasetListCase c) =>
+        Dataset.RequireCrc(c, "trackCrc", c._list.TrackCrc, c._own?.TrackCrc);
 }

@@ -19,5 +19,6 @@ internal sealed class DatasetListRequestCase(DatasetListRequest message, Context
     private static void SenderHasTrain(DatasetListRequestCase c) => c.RequireSendersTrain();
 
     [Requirement("OSC-79")]
-    private static void NamesASubdivision(DatasetListRequestCase c) => Dataset.RequireSubdivision(c, "subdivision", c.Subdivision);
+    private static void NamesASubdivision(DatasetListRequestCase c) =>
+        Dataset.RequireSubdivision(c, "subdivision", c.Subdivision);
 }

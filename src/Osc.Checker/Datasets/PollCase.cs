@@ -3,7 +3,8 @@ namespace Osc.Checker;
 /// <summary>01021: the office tells a train the CRC of what it should have on board for each subdivision.</summary>
 internal sealed class PollCase(OfficeSegmentPoll message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
 {
-    private static readonly Checklist<PollCase> Checks = new(IsAddressedToTheTrain, HasTheTrainsSubdivisions, DatasetCrcsAreRight);
+    private static readonly Checklist<PollCase> Checks =
+        new(IsAddressedToTheTrain, HasTheTrainsSubdivisions, DatasetCrcsAreRight);
 
     [Requirement("OSC-91")]
     public override EventId Event => EventId.PollRefused;
@@ -35,11 +36,13 @@ internal sealed class PollCase(OfficeSegmentPoll message, Context context) : Cas
             return;
         }
 
-        Dataset.RequireCrc(c, "subdivisionListCrc", c.Message.SubdivisionListCrc, DatasetCrc.OfSubdivisions(c.Train.Subdivisions));
+        Dataset.RequireCrc(
+            c, "subdivisionListCrc", c.Message.SubdivisionListCrc, DatasetCrc.OfSubdivisions(c.Train.Subdivisions));
         ValueList<int> polled = [.. c.Message.Datasets.Select(dataset => dataset.Subdivision)];
         if (polled.Intersect(c.Train.Subdivisions).Count() != polled.Count)
         {
-            c.Fail(ReasonCode.Mismatch, "datasets", $"it names a subdivision twice, or one that is not on the list of {c.Train.Id}");
+            c.Fail(ReasonCode.Mismatch, "datasets",
+                $"it names a subdivision twice, or one that is not on the list of {c.Train.Id}");
         }
     }
 
@@ -49,7 +52,8 @@ internal sealed class PollCase(OfficeSegmentPoll message, Context context) : Cas
         foreach ((int i, PolledSubdivision polled) in c.Message.Datasets.Index())
         {
             Dataset.RequireSubdivision(c, $"datasets[{i}]", polled.Subdivision);
-            Dataset.RequireCrc(c, $"datasets[{i}].datasetCrc", polled.DatasetCrc, Dataset.Of(c, polled.Subdivision) is { } own ? DatasetCrc.Of(own) : null);
+            Dataset.RequireCrc(c, $"datasets[{i}].datasetCrc", polled.DatasetCrc,
+                Dataset.Of(c, polled.Subdivision) is { } own ? DatasetCrc.Of(own) : null);
         }
     }
 }

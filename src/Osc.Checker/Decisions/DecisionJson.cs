@@ -57,7 +57,8 @@ public static class DecisionJson
         json.WriteStartObject();
         json.WriteString("type", notice.Type);
         json.WriteString("to", notice.To.Name());
-        Optional(json, "train", (notice as ActivationWanted)?.Train ?? (notice as AuthorityWanted)?.Train ?? (notice as SubscriptionChange)?.Train);
+        Optional(json, "train",
+            (notice as ActivationWanted)?.Train ?? (notice as AuthorityWanted)?.Train ?? (notice as SubscriptionChange)?.Train);
         Optional(json, "lookAheadMinutes", (notice as ActiveTrainsWanted)?.LookAhead.Ticks / TimeSpan.TicksPerMinute);
         if (notice is SubscriptionChange change)
         {

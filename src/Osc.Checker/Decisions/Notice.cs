@@ -11,4 +11,5 @@ public sealed record ActivationWanted(string Train) : Notice("train-activation-r
 public sealed record AuthorityWanted(string Train) : Notice("authority-request", Recipient.Cad);
 
 /// <param name="Messages">Empty: every message of that locomotive.</param>
-public sealed record SubscriptionChange(string Train, Locomotive Locomotive, ValueList<int> Messages) : Notice("subscription", Recipient.Bos);
+public sealed record SubscriptionChange(string Train, Locomotive Locomotive, ValueList<int> Messages)
+    : Notice("subscription", Recipient.Bos);

@@ -18,7 +18,9 @@ internal static class AuthorityTypeChecks
         }
         else if (c.Leader is { HasTurnedOff: false } leader && (leader.Train.LastRollupHadVrtl || c.Train.BlockEntry))
         {
-            Fail(c, c.Train.BlockEntry ? "CAD has granted block entry" : $"the last rollup of the leader, {leader.Train.Id}, had VRTL");
+            Fail(c, c.Train.BlockEntry
+                ? "CAD has granted block entry"
+                : $"the last rollup of the leader, {leader.Train.Id}, had VRTL");
         }
     }
 
@@ -65,5 +67,6 @@ internal static class AuthorityTypeChecks
     }
 
     private static void Fail(PtceaCase c, string cause) =>
-        c.Fail(ReasonCode.AuthorityType, "authorityType", $"type {(int)c.Terms.Type} is wrong: {cause}", otherTrain: c.Leader?.Train.Id);
+        c.Fail(ReasonCode.AuthorityType, "authorityType", $"type {(int)c.Terms.Type} is wrong: {cause}",
+            otherTrain: c.Leader?.Train.Id);
 }

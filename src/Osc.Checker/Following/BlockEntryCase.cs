@@ -16,7 +16,11 @@ internal sealed class BlockEntryCase(BlockEntry message, Context context) : Case
     {
         if (changes.Train.BlockEntry != message.Granted)
         {
-            changes.Train = changes.Train with { BlockEntry = message.Granted, PermissionChanges = changes.Train.PermissionChanges + 1 };
+            changes.Train = changes.Train with
+            {
+                BlockEntry = message.Granted,
+                PermissionChanges = changes.Train.PermissionChanges + 1,
+            };
         }
     }
 

@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>The Manager says that a following move has begun or ended. The checker keeps to its own reckoning.</summary>
-internal sealed class FollowingMoveCase(FollowingMove message, Context context) : Case(context, context.Ledger.FindLive(message.Following))
+internal sealed class FollowingMoveCase(FollowingMove message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Following))
 {
     private static readonly Checklist<FollowingMoveCase> Checks = new(TrainsAreKnown, AgreesWithTheChecker);
 
@@ -50,7 +51,8 @@ internal sealed class FollowingMoveCase(FollowingMove message, Context context) 
         if (c.Message.Active ? found.Length == 0 : found.Any(leader => !leader.HasTurnedOff))
         {
             c.Fail(ReasonCode.Mismatch, "active",
-                $"by CAD's requests, {train.Id} is {(c.Message.Active ? "not" : "still")} following {c.Message.Leading}", otherTrain: c.Message.Leading);
+                $"by CAD's requests, {train.Id} is {(c.Message.Active ? "not" : "still")} following {c.Message.Leading}",
+                    otherTrain: c.Message.Leading);
         }
     }
 }

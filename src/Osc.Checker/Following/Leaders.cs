@@ -21,7 +21,8 @@ internal static class Leaders
         }
 
         Extent ahead = Extent.Of(request.Route.Slice(from, request.Route.Length));
-        Claim[] nearestFirst = [.. OthersOn(ledger, ahead, follower.Serial).OrderBy(claim => request.Route.DistanceToFirst(claim.Extent.Intersect(ahead)))];
+        Claim[] nearestFirst = [.. OthersOn(ledger, ahead, follower.Serial)
+            .OrderBy(claim => request.Route.DistanceToFirst(claim.Extent.Intersect(ahead)))];
 
         // A train's protected track may lie behind its own authority. Any other train's stands between the two.
         Claim? nearest = nearestFirst.FirstOrDefault(claim => !claim.IsProtectedTrack && claim.Train == nearestFirst[0].Train);
@@ -50,10 +51,13 @@ internal static class Leaders
             Length parting = theirs.DistanceToLast(ahead)!.Value;
             if (theirs.DistanceTo(ptcea.Route.Start) is { } from && from >= parting)
             {
-                Extent between = Extent.Of(request.Route.Slice(start, request.Route.DistanceToLast(theirs.Extent)!.Value).Join(theirs.Slice(parting, from)));
+                Extent between =
+                    Extent.Of(request.Route.Slice(start, request.Route.DistanceToLast(theirs.Extent)!.Value)
+                    .Join(theirs.Slice(parting, from)));
                 if (OthersOn(ledger, between, follower.Serial).All(claim => claim.Train == serial))
                 {
-                    leaders.Add((new Leader(train, HasTurnedOff: theirs.DistanceTo(request.Route.End) != parting), from - parting));
+                    leaders.Add(
+                        (new Leader(train, HasTurnedOff: theirs.DistanceTo(request.Route.End) != parting), from - parting));
                 }
             }
         }
@@ -64,10 +68,13 @@ internal static class Leaders
     private static IEnumerable<Claim> OthersOn(Ledger ledger, Extent extent, long follower) =>
         ledger.Conflicts.FindSharing(extent).Where(claim => claim.Train != follower);
 
-    /// <summary>Another train's CAD limits and active PTCEA, where those limits overlap the request's in the same direction.</summary>
+    /// <summary>
+    /// Another train's CAD limits and active PTCEA, where those limits overlap the request's in the same direction.
+    /// </summary>
     private static (Route CadLimits, Ptcea Ptcea)? MovingWith(Train train, uint number, CadAuthority request) =>
         train.FindActive(number) is { IsUnidirectional: true } ptcea
-        && train.FindCadAuthority(number)!.Route is var limits && limits.Extent.Shares(request.Route.Extent) && limits.RunsWith(request.Route)
+        && train.FindCadAuthority(number)!.Route is var limits && limits.Extent.Shares(request.Route.Extent)
+        && limits.RunsWith(request.Route)
             ? (limits, ptcea)
             : null;
 }

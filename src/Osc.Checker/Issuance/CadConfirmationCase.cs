@@ -35,7 +35,8 @@ internal sealed class CadConfirmationCase(CadAuthorityConfirmation message, Cont
     private static void CadSpeaksForIt(CadConfirmationCase c)
     {
         PtceaId id = c.Message.Id;
-        if (c.Train?.Ptceas.Exists(p => p.Id.Authority == id.Authority && p.Id.Child < id.Child && c.Train.CadSpeaksFor(p)) == false)
+        if (c.Train?.Ptceas.Exists(
+            p => p.Id.Authority == id.Authority && p.Id.Child < id.Child && c.Train.CadSpeaksFor(p)) == false)
         {
             c.RequireCadSpeaksFor(c.Train.FindPtcea(id));
         }

@@ -12,9 +12,11 @@ internal static class CauseChecks
     public static void ChildIsUnused(PtceaCase c)
     {
         PtceaId id = c.Terms.Id;
-        if (id.Child <= c.Parent?.LastChild || c.Train?.FormerPtceas.Exists(f => f.Id.Authority == id.Authority && f.Id.Child >= id.Child) == true)
+        if (id.Child <= c.Parent?.LastChild
+            || c.Train?.FormerPtceas.Exists(f => f.Id.Authority == id.Authority && f.Id.Child >= id.Child) == true)
         {
-            c.Fail(ReasonCode.Stale, "child", $"child number {id.Child} of authority {id.Authority} is used up, or that PTCEA has moved on");
+            c.Fail(ReasonCode.Stale, "child",
+                $"child number {id.Child} of authority {id.Authority} is used up, or that PTCEA has moved on");
         }
     }
 
@@ -55,7 +57,8 @@ internal static class CauseChecks
 
         if (c.Active is null)
         {
-            c.Fail(ReasonCode.NoRequest, "reason", $"it says it is a modification, but request {c.Parent.Number} has no active PTCEA");
+            c.Fail(ReasonCode.NoRequest, "reason",
+                $"it says it is a modification, but request {c.Parent.Number} has no active PTCEA");
         }
         else if (!HasCause(c, c.Train!, c.Parent, c.Active))
         {
@@ -74,5 +77,7 @@ internal static class CauseChecks
         || c.OthersIn(active.Route).Exists(claim => claim.IsProtectedTrack);
 
     private static bool StopsShort(Ptcea active, CadAuthority parent) =>
-        active.IsUnidirectional ? active.Route.End != parent.Route.End : !active.Route.Extent.Covers(parent.Route.Extent.QmbPart());
+        active.IsUnidirectional
+            ? active.Route.End != parent.Route.End
+            : !active.Route.Extent.Covers(parent.Route.Extent.QmbPart());
 }

@@ -21,7 +21,9 @@ internal sealed class IssuanceCase : PtceaCase
         _message = message;
         FromManager = Parent?.FromManager.Find(terms => terms.Id == Terms.Id);
         DeparturesFromManager = FromManager is null ? [] : [.. ManagerChecks.Differences(Track, Terms, FromManager)];
-        LeftBehind = Active is { IsUnidirectional: true } && Route is not null ? OccupancyChecks.LeftBehind(Active.Route, Route) : Extent.Empty;
+        LeftBehind = Active is { IsUnidirectional: true } && Route is not null
+            ? OccupancyChecks.LeftBehind(Active.Route, Route)
+            : Extent.Empty;
     }
 
     public PtceaTerms? FromManager { get; }

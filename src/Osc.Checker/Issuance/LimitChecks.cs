@@ -13,7 +13,8 @@ internal static class LimitChecks
     {
         if (c.Route?.Extent.Except(c.Route.Extent.QmbPart()) is { IsEmpty: false } outside)
         {
-            c.Fail(ReasonCode.OutsideTerritory, c.Route.FieldOf(outside.Shares), $"{c.Track.Describe(outside)} is not QMB track", outside);
+            c.Fail(ReasonCode.OutsideTerritory, c.Route.FieldOf(outside.Shares), $"{c.Track.Describe(outside)} is not QMB track",
+                outside);
         }
     }
 
@@ -53,7 +54,8 @@ internal static class LimitChecks
         c.Fail(
             claim.IsProtectedTrack ? ReasonCode.ProtectedTrack : ReasonCode.Overlap,
             route.FieldOf(segment => Dispute.Between(segment, claim.Extent) is not null),
-            dispute.Describe(claim.IsProtectedTrack ? $"{other}'s protected track" : $"{other}'s authority {claim.Ptcea}", c.Track),
+            dispute.Describe(
+                claim.IsProtectedTrack ? $"{other}'s protected track" : $"{other}'s authority {claim.Ptcea}", c.Track),
             dispute.Track,
             other);
     }

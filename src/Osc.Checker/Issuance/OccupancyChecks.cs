@@ -35,7 +35,9 @@ internal static class OccupancyChecks
         Extent uncovered = position.Occupied.QmbPart().Except(c.Route.Extent);
         foreach (Ptcea other in c.Train.Ptceas)
         {
-            uncovered = other.Id.Authority != c.Terms.Id.Authority && c.Train.IsActive(other) ? uncovered.Except(other.Route.Extent) : uncovered;
+            uncovered = other.Id.Authority != c.Terms.Id.Authority && c.Train.IsActive(other)
+                ? uncovered.Except(other.Route.Extent)
+                : uncovered;
         }
 
         if (!uncovered.IsEmpty)

@@ -84,7 +84,8 @@ internal abstract class PtceaCase : Case
     public override Subject Describe(Subject subject) => Terms.Describe(subject);
 
     [Requirement("DR-4")]
-    public ValueList<Claim> OthersIn(Route route) => Ledger.Conflicts.Find(route.Extent, route.Segments).RemoveAll(claim => claim.Train == Train?.Serial);
+    public ValueList<Claim> OthersIn(Route route) =>
+        Ledger.Conflicts.Find(route.Extent, route.Segments).RemoveAll(claim => claim.Train == Train?.Serial);
 
     protected override void Check() => Checks.Run(this);
 }

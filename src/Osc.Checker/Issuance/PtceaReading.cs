@@ -8,7 +8,8 @@ internal static class PtceaReading
     public static Subject Describe(this PtceaTerms terms, Subject subject) =>
         terms.Id.Describe(subject) with { Train = terms.Train, AuthorityType = terms.Type };
 
-    public static Subject Describe(this PtceaId id, Subject subject) => subject with { Authority = id.Authority, Child = id.Child };
+    public static Subject Describe(this PtceaId id, Subject subject) =>
+        subject with { Authority = id.Authority, Child = id.Child };
 
     /// <summary>The track of a unidirectional PTCEA that is marked as lying within switching limits.</summary>
     public static Extent SwitchingTrack(this PtceaTerms terms, Route route) => terms.IsSwitching()
@@ -54,7 +55,9 @@ internal static class PtceaReading
         }
     }
 
-    private static bool SameTrains(ValueList<string> a, ValueList<string> b) => a == b || a.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(b);
+    private static bool SameTrains(ValueList<string> a, ValueList<string> b) =>
+        a == b || a.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(b);
 
-    private static Location? Spelt(Location? location) => location is { } known ? known with { Track = known.Track.ToUpperInvariant() } : null;
+    private static Location? Spelt(Location? location) =>
+        location is { } known ? known with { Track = known.Track.ToUpperInvariant() } : null;
 }

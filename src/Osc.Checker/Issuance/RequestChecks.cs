@@ -20,7 +20,8 @@ internal static class RequestChecks
     {
         if (c.Parent?.Request.Kind == AuthorityKind.Unidirectional && c.Route?.RunsWith(c.Parent.Route) == false)
         {
-            c.Fail(ReasonCode.Direction, "segments", $"{c.Departure}: it runs against the direction of request {c.Parent.Number}");
+            c.Fail(ReasonCode.Direction, "segments",
+                $"{c.Departure}: it runs against the direction of request {c.Parent.Number}");
         }
     }
 
@@ -36,9 +37,11 @@ internal static class RequestChecks
             return;
         }
 
-        if (!(requested == AuthorityKind.Joint && c.Terms.Kind == AuthorityKind.Exclusive && c.Active?.Terms.Kind != AuthorityKind.Joint))
+        if (!(requested == AuthorityKind.Joint && c.Terms.Kind == AuthorityKind.Exclusive
+            && c.Active?.Terms.Kind != AuthorityKind.Joint))
         {
-            c.Fail(ReasonCode.Kind, "kind", $"{c.Departure}: it is {c.Terms.Kind.Name()}, but request {c.Parent.Number} is {requested.Name()}");
+            c.Fail(ReasonCode.Kind, "kind",
+                $"{c.Departure}: it is {c.Terms.Kind.Name()}, but request {c.Parent.Number} is {requested.Name()}");
         }
     }
 
@@ -56,7 +59,8 @@ internal static class RequestChecks
     {
         if (c.Parent is { Request.RestrictedSpeed: true } && !c.Terms.RestrictedSpeed)
         {
-            c.Fail(ReasonCode.RestrictedSpeed, "restrictedSpeed", $"{c.Departure}: request {c.Parent.Number} is at restricted speed");
+            c.Fail(ReasonCode.RestrictedSpeed, "restrictedSpeed",
+                $"{c.Departure}: request {c.Parent.Number} is at restricted speed");
         }
     }
 }

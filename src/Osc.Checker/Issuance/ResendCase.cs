@@ -3,7 +3,8 @@ namespace Osc.Checker;
 /// <summary>01051 again: the active PTCEA, with the same body and destination. It gets the same RIC and moves no limit.</summary>
 internal sealed class ResendCase : Case
 {
-    private static readonly Checklist<ResendCase> Checks = new(IsAddressedToTheTrain, MeetsNoProtectedTrack, LocomotiveHasItsBulletins);
+    private static readonly Checklist<ResendCase> Checks =
+        new(IsAddressedToTheTrain, MeetsNoProtectedTrack, LocomotiveHasItsBulletins);
 
     private readonly Ptcea _ptcea;
 
@@ -14,7 +15,9 @@ internal sealed class ResendCase : Case
 
     public override bool IsSignedForCad => _ptcea.Terms.Kind == AuthorityKind.Exclusive;
 
-    /// <summary>Null where the message is no resend. After a rollup, replacement or void it is judged anew, and is stale.</summary>
+    /// <summary>
+    /// Null where the message is no resend. After a rollup, replacement or void it is judged anew, and is stale.
+    /// </summary>
     [Requirement("DR-5")]
     public static ResendCase? For(MovementAuthority message, Context context) =>
         context.Ledger.FindLive(message.Train) is { } train

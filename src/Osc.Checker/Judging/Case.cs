@@ -19,7 +19,8 @@ internal abstract class Case(Context context, Train? train)
 
     public Train? Train { get; } = train;
 
-    public Received Received => Context.Received ?? throw new SelfCheckException("a rule asked for the EMP header of a message that has none");
+    public Received Received =>
+        Context.Received ?? throw new SelfCheckException("a rule asked for the EMP header of a message that has none");
 
     public ValueList<Reason> Reasons { get; private set; }
 

@@ -54,7 +54,9 @@ internal sealed class Changes(Context context, Train? train = null)
         Events = Events.Add(new EventReport(id, Counters.LastEventNumber, context.Now, subject, reasons));
     }
 
-    /// <summary>Takes a PTCEA off the active list, which frees its track. Its CAD request goes with the last of its children.</summary>
+    /// <summary>
+    /// Takes a PTCEA off the active list, which frees its track. Its CAD request goes with the last of its children.
+    /// </summary>
     [Requirement("OSC-11")]
     [Requirement("OSC-20")]
     public void Free(Ptcea ptcea, ArchiveCause cause)
@@ -64,7 +66,8 @@ internal sealed class Changes(Context context, Train? train = null)
         Train = Train with
         {
             Ptceas = Train.Ptceas.RemoveAll(held => held.Id == ptcea.Id),
-            FormerPtceas = [.. former[Math.Max(0, former.Length - FormerPtceasKept + 1)..], new(ptcea.Id, ptcea.SentTo, cause == ArchiveCause.Voided)],
+            FormerPtceas = [.. former[Math.Max(0, former.Length - FormerPtceasKept + 1)..],
+                new(ptcea.Id, ptcea.SentTo, cause == ArchiveCause.Voided)],
         };
         CloseIfUnused(Train.FindCadAuthority(ptcea.Id.Authority)!, cause);
     }

@@ -16,7 +16,8 @@ internal static class CommonFindings
     {
         if (c.Train is { } train && train.Locomotive != c.Received.Locomotive)
         {
-            c.Fail(ReasonCode.WrongLocomotive, "loco", $"{train.Id} has {Say(train.Locomotive)}, but the message names {Say(c.Received.Locomotive)}");
+            c.Fail(ReasonCode.WrongLocomotive, "loco",
+                $"{train.Id} has {Say(train.Locomotive)}, but the message names {Say(c.Received.Locomotive)}");
         }
     }
 
@@ -33,7 +34,8 @@ internal static class CommonFindings
     {
         foreach (RouteFault fault in faults)
         {
-            c.Fail(fault.UnknownLocation ? ReasonCode.UnknownLocation : ReasonCode.Route, $"segments[{fault.Segment}]", fault.Detail);
+            c.Fail(fault.UnknownLocation ? ReasonCode.UnknownLocation : ReasonCode.Route, $"segments[{fault.Segment}]",
+                fault.Detail);
         }
     }
 

@@ -1,11 +1,14 @@
 namespace Osc.Checker;
 
-/// <summary>The shared findings on who holds a PTCEA, and who may speak for it. The calling check cites the requirement.</summary>
+/// <summary>
+/// The shared findings on who holds a PTCEA, and who may speak for it. The calling check cites the requirement.
+/// </summary>
 internal static class HolderFindings
 {
     /// <summary>The train that CAD speaks of, which may be a terminated one that still holds track.</summary>
     public static Train? FindHolder(this Ledger ledger, string id, uint authority) =>
-        ledger.AllNamed(id).FirstOrDefault(train => train.FindCadAuthority(authority) is not null) ?? ledger.AllNamed(id).LastOrDefault();
+        ledger.AllNamed(id).FirstOrDefault(train => train.FindCadAuthority(authority) is not null)
+            ?? ledger.AllNamed(id).LastOrDefault();
 
     /// <summary>A PTCEA that the sender had, and has given up.</summary>
     public static FormerPtcea? FindOwnFormer(this Case c, PtceaId id) =>
@@ -30,7 +33,9 @@ internal static class HolderFindings
     /// <summary>Neither another train's PTCEA, nor one that went elsewhere, is the sender's to speak for.</summary>
     public static void RequireAddressee(this Case c, PtceaId id)
     {
-        if (c.Train?.FindPtcea(id) is { } own ? own.SentTo != c.Received.Locomotive : c.FindOwnFormer(id) is null && IsHeldByAny(c.Ledger, id))
+        if (c.Train?.FindPtcea(id) is { } own
+            ? own.SentTo != c.Received.Locomotive
+            : c.FindOwnFormer(id) is null && IsHeldByAny(c.Ledger, id))
         {
             c.Fail(ReasonCode.WrongLocomotive, "loco", $"locomotive {c.Received.Locomotive} does not speak for authority {id}");
         }
@@ -40,7 +45,8 @@ internal static class HolderFindings
     {
         if (ptcea is not null && !c.Train!.CadSpeaksFor(ptcea))
         {
-            c.Fail(ReasonCode.WrongLocomotive, "train", $"locomotive {ptcea.SentTo} is enforcing authority {ptcea.Id}, so CAD cannot speak for it");
+            c.Fail(ReasonCode.WrongLocomotive, "train",
+                $"locomotive {ptcea.SentTo} is enforcing authority {ptcea.Id}, so CAD cannot speak for it");
         }
     }
 
@@ -52,5 +58,6 @@ internal static class HolderFindings
         }
     }
 
-    private static bool IsHeldByAny(Ledger ledger, PtceaId id) => ledger.WithAuthority(id.Authority).Any(train => train.FindPtcea(id) is not null);
+    private static bool IsHeldByAny(Ledger ledger, PtceaId id) =>
+        ledger.WithAuthority(id.Authority).Any(train => train.FindPtcea(id) is not null);
 }

@@ -31,7 +31,8 @@ internal static class RuleBook
         Rule<AuthorityVoidRequest>((m, c) => new VoidRequestCase(m, c)),
         Rule<AuthorityVoid>((m, c) => new VoidCase(m, c)),
         Rule<VoidConfirmation>((m, c) => new VoidAnswerCase(m.Id, CrewActionRequired.None, m.Ack.IsPositive, c)),
-        Rule<CrewAcknowledgement>((m, c) => new VoidAnswerCase(m.Id, CrewActionRequired.Acknowledge, m.CrewAction == CrewAction.Accept, c)),
+        Rule<CrewAcknowledgement>(
+            (m, c) => new VoidAnswerCase(m.Id, CrewActionRequired.Acknowledge, m.CrewAction == CrewAction.Accept, c)),
 
         Rule<PositionReport>((m, c) => new PositionCase(m, c)),
         Rule<ViolationReport>((m, c) => new ViolationCase(m, c)),

@@ -7,7 +7,8 @@ internal static class Timers
 
     /// <summary>Before the first input, the timer for CAD's list is due at once, to be started.</summary>
     public static DateTimeOffset? Next(Ledger ledger) =>
-        Earliest(Earliest(ledger.NextTimer?.Due, ledger.Bulletins.NextTimer?.Due), ledger.Counters.ActiveTrainsDue ?? DateTimeOffset.MinValue);
+        Earliest(Earliest(ledger.NextTimer?.Due, ledger.Bulletins.NextTimer?.Due),
+            ledger.Counters.ActiveTrainsDue ?? DateTimeOffset.MinValue);
 
     /// <summary>Each firing removes its timer or moves it past now, which bounds the loop.</summary>
     public static List<Changes> FireAll(Context context)

@@ -17,7 +17,9 @@ internal static class ManagerChecks
     {
         foreach (string field in c.DeparturesFromManager)
         {
-            string wanted = field == "segments" ? $": it gave {string.Join(", then ", c.FromManager!.Path().Select(c.Track.Describe))}" : "";
+            string wanted = field == "segments"
+                ? $": it gave {string.Join(", then ", c.FromManager!.Path().Select(c.Track.Describe))}"
+                : "";
             c.Fail(ReasonCode.Mismatch, field, $"the BOS departed from the Manager in {field}{wanted}");
         }
     }
@@ -32,7 +34,8 @@ internal static class ManagerChecks
             ("restrictedSpeed", given.RestrictedSpeed == wanted.RestrictedSpeed),
             ("segments", given.Segments == wanted.Segments || SamePath(track, given, wanted)),
         ];
-        return fields.Where(field => !field.Same).Select(field => field.Field).Concat(given.Conditions.DifferencesFrom(wanted.Conditions));
+        return fields.Where(field => !field.Same).Select(field => field.Field)
+            .Concat(given.Conditions.DifferencesFrom(wanted.Conditions));
     }
 
     private static bool SamePath(TrackDatabase track, PtceaTerms given, PtceaTerms wanted) =>

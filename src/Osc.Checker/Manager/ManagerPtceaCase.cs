@@ -9,7 +9,8 @@ internal sealed class ManagerPtceaCase(ManagerPtcea message, Context context) : 
     public override EventId Event => EventId.ManagerMessageRefused;
 
     // The links race, so the announcement can come after its own 01051.
-    private bool IsLate => Train?.FindPtcea(Terms.Id) is { } issued && !ManagerChecks.Differences(Track, issued.Terms, Terms).Any();
+    private bool IsLate =>
+        Train?.FindPtcea(Terms.Id) is { } issued && !ManagerChecks.Differences(Track, issued.Terms, Terms).Any();
 
     public override void Apply(Changes changes)
     {

@@ -1,10 +1,14 @@
 namespace Osc.Checker;
 
-/// <summary>A train with no QMB software frees track in three steps: it asks, it is sent a new PTCEA, and it confirms that.</summary>
+/// <summary>
+/// A train with no QMB software frees track in three steps: it asks, it is sent a new PTCEA, and it confirms that.
+/// </summary>
 [Requirement("DR-9")]
 internal static class NonQmbRollup
 {
-    /// <summary>Step one. The next PTCEA need not cover the track behind the limit asked for, but the train still holds it.</summary>
+    /// <summary>
+    /// Step one. The next PTCEA need not cover the track behind the limit asked for, but the train still holds it.
+    /// </summary>
     [Requirement("OSC-59")]
     public static void Ask(Changes changes, PtceaId id, Location from, Extent behind)
     {
@@ -15,10 +19,13 @@ internal static class NonQmbRollup
         };
     }
 
-    /// <summary>The request stands until a PTCEA meets it, or lets the train move back over the track that it said it had left.</summary>
+    /// <summary>
+    /// The request stands until a PTCEA meets it, or lets the train move back over the track that it said it had left.
+    /// </summary>
     [Requirement("OSC-58")]
     public static Location? StillWanted(IssuanceCase c) =>
-        c.LeftBehind.IsEmpty && c.Terms.Kind == AuthorityKind.Unidirectional && !c.Terms.IsSwitching() && c.Active?.Route.RunsWith(c.Route!) == true
+        c.LeftBehind.IsEmpty && c.Terms.Kind == AuthorityKind.Unidirectional && !c.Terms.IsSwitching()
+            && c.Active?.Route.RunsWith(c.Route!) == true
             ? c.Parent!.RollupWanted
             : null;
 

@@ -29,7 +29,8 @@ internal sealed record Arrival(Subject Subject, object? Message, Received? Recei
     private static Arrival Of(DecodedMessage decoded, Context context)
     {
         EmpHeader? header = decoded.Header;
-        var subject = new Subject(header is null ? "emp" : $"{decoded.CheckedType ?? header.Type:00000}", header?.SentAt ?? context.Now)
+        string type = header is null ? "emp" : $"{decoded.CheckedType ?? header.Type:00000}";
+        var subject = new Subject(type, header?.SentAt ?? context.Now)
         {
             MessageNumber = header?.Number,
             Source = header?.Source.Text,
@@ -41,7 +42,8 @@ internal sealed record Arrival(Subject Subject, object? Message, Received? Recei
             : new Arrival(subject, message, new Received(decoded, message!, subject));
     }
 
-    private static ReasonCode CodeOf(MessageFault fault) => fault.Kind == FaultKind.Integrity ? ReasonCode.Integrity : ReasonCode.Malformed;
+    private static ReasonCode CodeOf(MessageFault fault) =>
+        fault.Kind == FaultKind.Integrity ? ReasonCode.Integrity : ReasonCode.Malformed;
 
     [Requirement("DR-21")]
     private static MessageFault? FooterFault(EmpHeader header, CheckerSettings settings) => header.Integrity switch

@@ -20,7 +20,8 @@ internal static class OrderedReport
 
         if (newest.IsAfter(stamp))
         {
-            c.Fail(ReasonCode.Stale, "time", $"the checker already has a newer {stamp.Type:00000}, of {newest.Time.UtcDateTime:s}Z");
+            c.Fail(ReasonCode.Stale, "time",
+                $"the checker already has a newer {stamp.Type:00000}, of {newest.Time.UtcDateTime:s}Z");
         }
         else
         {
@@ -31,5 +32,6 @@ internal static class OrderedReport
     public static bool IsRepeat(this Case c) => Newest(c, c.Received.Stamp.Type) == c.Received.Stamp;
 
     /// <summary>The newest message of a type that the sender has had taken for this train.</summary>
-    public static Stamp? Newest(this Case c, ushort type) => c.Train?.Locomotive == c.Received.Locomotive ? c.Train?.Onboard?.NewestOf(type) : null;
+    public static Stamp? Newest(this Case c, ushort type) =>
+        c.Train?.Locomotive == c.Received.Locomotive ? c.Train?.Onboard?.NewestOf(type) : null;
 }

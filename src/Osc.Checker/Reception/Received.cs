@@ -10,9 +10,12 @@ internal sealed record Received(DecodedMessage Decoded, BosMessage Message, Subj
     public EmpHeader Header => Decoded.Header!;
 
     /// <summary>The sender of a 02xxx message, or the addressee of a 01xxx.</summary>
-    public Locomotive? Locomotive { get; } = Message is OtherLocomotiveMessage ? Decoded.Header!.Source.Locomotive : Decoded.Locomotive;
+    public Locomotive? Locomotive { get; } = Message is OtherLocomotiveMessage
+        ? Decoded.Header!.Source.Locomotive
+        : Decoded.Locomotive;
 
-    public Stamp Stamp { get; } = new(Message.Type, Subject.MessageTime, Decoded.Header!.Number, Crc32.HashToUInt32(Decoded.Emp.Body.Span));
+    public Stamp Stamp { get; } =
+        new(Message.Type, Subject.MessageTime, Decoded.Header!.Number, Crc32.HashToUInt32(Decoded.Emp.Body.Span));
 
     public Train? FindSendersTrain(Ledger ledger) => Locomotive is { } sender ? ledger.FindLive(sender) : null;
 

@@ -5,12 +5,14 @@ namespace Osc.Checker;
 /// <summary>The checks on every EMP message that can be decoded.</summary>
 internal static class ReceptionChecks
 {
-    public static Checklist<Case> All { get; } = new(IsBetweenOfficeAndLocomotive, IsOfTheBos, IsNeitherOldNorEarly, RicIsUnfilled);
+    public static Checklist<Case> All { get; } =
+        new(IsBetweenOfficeAndLocomotive, IsOfTheBos, IsNeitherOldNorEarly, RicIsUnfilled);
 
     [Requirement("DR-21")]
     private static void IsBetweenOfficeAndLocomotive(Case c)
     {
-        if (c.Received.Message is OfficeMessage && c.Received.Header.Destination.Kind is not (AddressKind.Locomotive or AddressKind.Empty))
+        if (c.Received.Message is OfficeMessage
+            && c.Received.Header.Destination.Kind is not (AddressKind.Locomotive or AddressKind.Empty))
         {
             c.Fail(ReasonCode.WrongLocomotive, "destination", $"{c.Received.Header.Destination} is no locomotive");
         }
@@ -25,7 +27,9 @@ internal static class ReceptionChecks
     private static void IsOfTheBos(Case c)
     {
         EmpHeader header = c.Received.Header;
-        (string field, EmpAddress office) = c.Received.Message is OfficeMessage ? ("source", header.Source) : ("destination", header.Destination);
+        (string field, EmpAddress office) = c.Received.Message is OfficeMessage
+            ? ("source", header.Source)
+            : ("destination", header.Destination);
         ValueList<string> known = c.Settings.BosAddresses;
         if (!office.IsBackOffice || !(known.IsEmpty || known.Contains(office.Text, StringComparer.OrdinalIgnoreCase)))
         {
@@ -47,7 +51,8 @@ internal static class ReceptionChecks
         }
         else if (sent - c.Now > c.Settings.ClockLead)
         {
-            c.Fail(ReasonCode.Malformed, "time", $"it is dated {sent.UtcDateTime:s}Z, more than {c.Settings.ClockLead} ahead of the checker");
+            c.Fail(ReasonCode.Malformed, "time",
+                $"it is dated {sent.UtcDateTime:s}Z, more than {c.Settings.ClockLead} ahead of the checker");
         }
     }
 
@@ -55,7 +60,8 @@ internal static class ReceptionChecks
     private static void RicIsUnfilled(Case c)
     {
         DecodedMessage decoded = c.Received.Decoded;
-        if (decoded.RicOffset is { } offset && BinaryPrimitives.ReadUInt32BigEndian(decoded.Emp.Body.Span[offset..]) is var ric and not uint.MaxValue)
+        if (decoded.RicOffset is { } offset
+            && BinaryPrimitives.ReadUInt32BigEndian(decoded.Emp.Body.Span[offset..]) is var ric and not uint.MaxValue)
         {
             c.Fail(ReasonCode.Malformed, "ric", $"the RIC field is {ric:X8}, and must come to the checker as FFFFFFFF");
         }

@@ -1,6 +1,8 @@
 namespace Osc.Checker;
 
-/// <summary>CAD requests or modifies an authority. A request holds no track, so it may overlap others or run off QMB track.</summary>
+/// <summary>
+/// CAD requests or modifies an authority. A request holds no track, so it may overlap others or run off QMB track.
+/// </summary>
 internal sealed class RequestCase : Case
 {
     private static readonly Checklist<RequestCase> Checks = new(TrainIsLive, IsOnePath, NumberIsFree, ModifiesARequest);
@@ -40,7 +42,8 @@ internal sealed class RequestCase : Case
         else if (!IsRepeat)
         {
             changes.Archive(new ArchivedCadAuthority(ArchiveCause.Replaced, _existing));
-            changes.Train = changes.Train.With(_existing with { Request = _request, Route = _route!, ModificationWaiting = true, Void = null });
+            changes.Train = changes.Train.With(
+                _existing with { Request = _request, Route = _route!, ModificationWaiting = true, Void = null });
         }
     }
 

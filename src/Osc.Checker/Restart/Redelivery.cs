@@ -11,14 +11,21 @@ public static class Redelivery
         id => state.Trains.Find(train => !train.Terminated && train.Id.Equals(id, StringComparison.OrdinalIgnoreCase)),
         number => state.Bulletins.Find(bulletin => bulletin.Terms.Number == number));
 
-    internal static bool IsCurrent(Release release, Profile profile, Func<string, Train?> findTrain, Func<uint, Bulletin?> findBulletin)
+    internal static bool IsCurrent(
+        Release release, Profile profile, Func<string, Train?> findTrain, Func<uint, Bulletin?> findBulletin)
     {
         DecodedMessage decoded = profile.Decode(release.Message);
-        return decoded.Message is OfficeMessage message && findTrain(message.Train) is { } train && train.Locomotive == decoded.Locomotive && message switch
+        if (decoded.Message is not OfficeMessage message || findTrain(message.Train) is not { } train)
+        {
+            return false;
+        }
+
+        return train.Locomotive == decoded.Locomotive && message switch
         {
             MovementAuthority sent => train.FindResendable(sent.Terms) is not null,
             AuthorityVoid sent => train.FindPtcea(sent.Id) is { } ptcea && train.IsBeingVoided(ptcea),
-            BulletinDataset sent => findBulletin(sent.Terms.Number) is { CancelledAt: null } bulletin && DatasetCrc.Of(bulletin.Terms) == DatasetCrc.Of(sent.Terms),
+            BulletinDataset sent => findBulletin(sent.Terms.Number) is { CancelledAt: null } bulletin
+                && DatasetCrc.Of(bulletin.Terms) == DatasetCrc.Of(sent.Terms),
             BulletinCancellation sent => findBulletin(sent.Bulletin) is not { CancelledAt: null },
 
             // A poll or a list is true of one moment only, and the BOS sends the next.

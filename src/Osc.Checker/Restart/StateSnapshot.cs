@@ -53,7 +53,8 @@ public static class StateSnapshot
             new Through<Length, long>(length => length.MicroFeet, microFeet => new Length(microFeet)),
             new Through<Milepost, string>(milepost => milepost.ToString(), Milepost.Parse),
             new Through<Route, ValueList<Segment>>(route => route.Segments, segments => RouteOf(track!, segments)),
-            new Through<Extent, IEnumerable<long[]>>(NumbersOf, numbers => Extent.Of(numbers.Select(stretch => StretchOf(track!, stretch)))),
+            new Through<Extent, IEnumerable<long[]>>(
+                NumbersOf, numbers => Extent.Of(numbers.Select(stretch => StretchOf(track!, stretch)))),
         },
     };
 
@@ -61,11 +62,13 @@ public static class StateSnapshot
         track.FindRoute(segments, []) ?? throw new JsonException($"{segments} is not a route on this track data");
 
     private static IEnumerable<long[]> NumbersOf(Extent extent) => extent.Stretches.Select(
-        stretch => new[] { stretch.Block.Subdivision.Number, stretch.Block.Data.Id, stretch.Low.MicroFeet, stretch.High.MicroFeet });
+        stretch =>
+            new[] { stretch.Block.Subdivision.Number, stretch.Block.Data.Id, stretch.Low.MicroFeet, stretch.High.MicroFeet });
 
     private static Stretch StretchOf(TrackDatabase track, long[] numbers) =>
         numbers is [>= 0 and <= SubdivisionData.MaxNumber, >= 0 and <= BlockData.MaxId, >= 0 and long low, long high]
-        && track.FindBlock(new BlockRef((int)numbers[0], (int)numbers[1])) is { } block && low < high && high <= block.End.MicroFeet
+        && track.FindBlock(new BlockRef((int)numbers[0], (int)numbers[1])) is { } block && low < high
+        && high <= block.End.MicroFeet
             ? new Stretch(block, new Offset(low), new Offset(high))
             : throw new JsonException($"[{string.Join(", ", numbers)}] is not part of a block of this track data");
 
@@ -83,10 +86,12 @@ public static class StateSnapshot
 
     private sealed class ValueListConverterFactory : JsonConverterFactory
     {
-        public override bool CanConvert(Type typeToConvert) => typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(ValueList<>);
+        public override bool CanConvert(Type typeToConvert) =>
+            typeToConvert.IsGenericType && typeToConvert.GetGenericTypeDefinition() == typeof(ValueList<>);
 
         public override JsonConverter CreateConverter(Type typeToConvert, JsonSerializerOptions options) =>
-            (JsonConverter)Activator.CreateInstance(typeof(ValueListConverter<>).MakeGenericType(typeToConvert.GetGenericArguments()))!;
+            (JsonConverter)Activator.CreateInstance(
+                typeof(ValueListConverter<>).MakeGenericType(typeToConvert.GetGenericArguments()))!;
     }
 
     private sealed class ValueListConverter<T> : JsonConverter<ValueList<T>>

@@ -18,11 +18,15 @@ public sealed record TrackChange(SafetyChecker? Checker, ValueList<string> Refus
 
         // The new checker's start-up sweep finds any conflict that a new switch or diamond makes.
         var next = new SafetyChecker(track, old.Profile, old.Settings, StateSnapshot.Read(StateSnapshot.Write(state), track));
-        return next.SafeStateCause is { } conflict ? new TrackChange(null, [$"on the new track, {conflict}"]) : new TrackChange(next, []);
+        return next.SafeStateCause is { } conflict
+            ? new TrackChange(null, [$"on the new track, {conflict}"])
+            : new TrackChange(next, []);
     }
 
     private static IEnumerable<Use> InUse(CheckerState state) => state.Trains.SelectMany(InUse)
-        .Concat(state.Bulletins.Select(bulletin => new Use($"bulletin {bulletin.Terms.Number}", bulletin.Track, bulletin.Terms.Segments, null)));
+        .Concat(
+            state.Bulletins.Select(
+                bulletin => new Use($"bulletin {bulletin.Terms.Number}", bulletin.Track, bulletin.Terms.Segments, null)));
 
     private static IEnumerable<Use> InUse(Train train) =>
     [
@@ -37,14 +41,16 @@ public sealed record TrackChange(SafetyChecker? Checker, ValueList<string> Refus
     {
         string[] changed = [.. use.Extent.Stretches.Select(stretch => stretch.Block).Distinct()
             .Where(block => !IsSame(block, track.FindBlock(block.Ref)))
-            .Select(block => $"{block} would be {(track.FindBlock(block.Ref) is null ? "removed" : "changed")} under {use.What}")];
+            .Select(
+                block => $"{block} would be {(track.FindBlock(block.Ref) is null ? "removed" : "changed")} under {use.What}")];
         Extent? now = use.Route is null ? track.FindExtent(use.Segments, []) : track.FindRoute(use.Segments, [])?.Extent;
         return changed.Length > 0 || (now is not null && Places(now).SetEquals(Places(use.Extent)))
             ? changed
             : [$"the mileposts of {use.What} would no longer name the same passable track"];
     }
 
-    private static bool IsSame(Block old, Block? next) => next is not null && old.Data with { Geometry = [] } == next.Data with { Geometry = [] };
+    private static bool IsSame(Block old, Block? next) =>
+        next is not null && old.Data with { Geometry = [] } == next.Data with { Geometry = [] };
 
     private static HashSet<(BlockRef, Offset, Offset)> Places(Extent extent) =>
         [.. extent.Stretches.Select(stretch => (stretch.Block.Ref, stretch.Low, stretch.High))];

@@ -4,7 +4,8 @@ namespace Osc.Checker;
 internal sealed class LocomotiveRollupCase(Rollup message, Context context)
     : RollupCase(message.Id, message.From, context.Received!.FindSendersTrain(context.Ledger), context)
 {
-    private static readonly Checklist<LocomotiveRollupCase> Checks = new(SenderHasTrain, IsFromTheAddressee, VrtlIsFitted, NonQmbTrainStaysIn);
+    private static readonly Checklist<LocomotiveRollupCase> Checks =
+        new(SenderHasTrain, IsFromTheAddressee, VrtlIsFitted, NonQmbTrainStaysIn);
 
     private bool Vrtl => message.Vrtl;
 
@@ -13,7 +14,9 @@ internal sealed class LocomotiveRollupCase(Rollup message, Context context)
 
     public override Subject Describe(Subject subject) => Id.Describe(subject);
 
-    /// <summary>A late rollup is still true of the track, but cannot vouch for VRTL now, nor say what the crew now wants.</summary>
+    /// <summary>
+    /// A late rollup is still true of the track, but cannot vouch for VRTL now, nor say what the crew now wants.
+    /// </summary>
     [Requirement("OSC-47")]
     [Requirement("OSC-49")]
     [Requirement("DR-20")]

@@ -4,7 +4,8 @@ namespace Osc.Checker;
 internal abstract class RollupCase : Case
 {
     private static readonly Checklist<RollupCase> Checks = new(
-        PtceaIsActive, PtceaIsUnidirectional, LimitIsWithinThePtcea, LeavesRoomForTheTrain, TrainHasTrackBeyond, SwitchingChecks.IsNotSwitching);
+        PtceaIsActive, PtceaIsUnidirectional, LimitIsWithinThePtcea, LeavesRoomForTheTrain, TrainHasTrackBeyond,
+            SwitchingChecks.IsNotSwitching);
 
     protected RollupCase(PtceaId id, Location from, Train? train, Context context)
         : base(context, train)
@@ -50,7 +51,8 @@ internal abstract class RollupCase : Case
         else
         {
             changes.Archive(new ArchivedPtcea(ArchiveCause.RolledUp, Ptcea!));
-            changes.Train = changes.Train.With(Ptcea! with { Route = Ptcea.Route.RolledUpTo(From, Distance!.Value), RolledUp = true });
+            changes.Train =
+                changes.Train.With(Ptcea! with { Route = Ptcea.Route.RolledUpTo(From, Distance!.Value), RolledUp = true });
         }
     }
 
@@ -94,9 +96,11 @@ internal abstract class RollupCase : Case
     [Requirement("DR-8")]
     private static void LeavesRoomForTheTrain(RollupCase c)
     {
-        if (c.Distance > Length.Zero && !c.EndsTheAuthority && c.Ptcea!.Route.Length - c.Distance.Value is var left && left < c.Room)
+        if (c.Distance > Length.Zero && !c.EndsTheAuthority && c.Ptcea!.Route.Length - c.Distance.Value is var left
+            && left < c.Room)
         {
-            c.Fail(ReasonCode.RollupLimit, "from", $"{c.Track.Describe(c.From)} leaves {left}, but the train and the margin need {c.Room}");
+            c.Fail(ReasonCode.RollupLimit, "from",
+                $"{c.Track.Describe(c.From)} leaves {left}, but the train and the margin need {c.Room}");
         }
     }
 
@@ -108,7 +112,8 @@ internal abstract class RollupCase : Case
         if (c.EndsTheAuthority && !TrackBeyond.IsAllNonQmb(c.Ptcea!.Route) && !TrackBeyond.IsHeld(c.Train!, c.Ptcea, c.Room))
         {
             c.Fail(ReasonCode.RollupLimit, "from",
-                $"{c.Track.Describe(c.From)} is the To limit, and beyond it is neither non-QMB track nor a confirmed authority with room for the train");
+                $"{c.Track.Describe(c.From)} is the To limit, and beyond it is neither non-QMB track "
+                + "nor a confirmed authority with room for the train");
         }
     }
 }

@@ -4,7 +4,8 @@ namespace Osc.Checker;
 [Requirement("DR-8")]
 internal static class TrackBeyond
 {
-    public static bool IsAllNonQmb(Route route) => Ways(route) is { IsEmpty: false } ways && !ways.Exists(way => way.Heading.Block.Data.Qmb);
+    public static bool IsAllNonQmb(Route route) =>
+        Ways(route) is { IsEmpty: false } ways && !ways.Exists(way => way.Heading.Block.Data.Qmb);
 
     /// <summary>Another of the train's authorities goes on from the To limit, for at least that distance.</summary>
     public static bool IsHeld(Train train, Ptcea ending, Length room) => train.Ptceas.Exists(next =>

@@ -49,7 +49,8 @@ internal static class KnownAnswers
     /// <summary>A main from MP 0 to 2, and from MP 1 a siding whose mile is 4,000 ft long, so that 200 ft is MP 1.05.</summary>
     public static TrackDatabase Railroad(decimal clearanceFt) => TrackDatabase.Of([new SubdivisionData(
         "XRR", 1, "Known answers", 1,
-        [Block(1001, "MAIN", "A", "B", 0, 5280), Block(1002, "MAIN", "B", "C", 1, 5280), Block(1003, "SIDING", "B", "D", 1, 4000)],
+        [Block(1001, "MAIN", "A", "B", 0, 5280), Block(1002, "MAIN", "B", "C", 1, 5280),
+            Block(1003, "SIDING", "B", "D", 1, 4000)],
         [new SwitchData("B", new(1, 1001), new(1, 1002), new(1, 1003), Length.FromFeet(clearanceFt))],
         [])]);
 

@@ -48,7 +48,8 @@ internal sealed class Sweep(TrackDatabase track, Ledger ledger)
             SelfCheck.That(found.Contains(own), "the conflict channels have lost a train's claim to track");
 
             // An overrun into another's authority is the railroad's emergency, not a fault of the checker.
-            if (!own.IsProtectedTrack && found.Find(c => c.Train != train.Serial && !c.IsProtectedTrack && c.Excludes(own.Kind)) is { } other)
+            if (!own.IsProtectedTrack
+                && found.Find(c => c.Train != train.Serial && !c.IsProtectedTrack && c.Excludes(own.Kind)) is { } other)
             {
                 return $"{train.Id}'s authority {own.Ptcea} conflicts with {ledger.Get(other.Train).Id}'s authority {other.Ptcea}";
             }

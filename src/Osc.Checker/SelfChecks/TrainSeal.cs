@@ -16,7 +16,8 @@ internal static class TrainSeal
 
         foreach (Ptcea ptcea in train.Ptceas)
         {
-            seal = seal.With(ptcea.Id.Authority).With(ptcea.Id.Child).With((int)ptcea.Terms.Kind).With(ptcea.Terms.RestrictedSpeed)
+            seal = seal.With(ptcea.Id.Authority).With(ptcea.Id.Child).With((int)ptcea.Terms.Kind)
+                .With(ptcea.Terms.RestrictedSpeed)
                 .With(ptcea.SentTo).With(ptcea.Confirmed).With((int?)ptcea.VoidSent?.CrewAction ?? 0).With(ptcea.Route);
         }
 

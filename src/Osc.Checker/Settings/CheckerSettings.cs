@@ -6,7 +6,8 @@ public sealed record CheckerSettings
     /// <summary>The messages that the rules read. The report's list lacks 02022 and 02056, which its rules need.</summary>
     [Requirement("OSC-3")]
     [Requirement("DR-19")]
-    public static ValueList<int> NeededMessages { get; } = [2003, 2010, 2011, 2022, 2040, 2042, 2043, 2050, 2052, 2053, 2056, 2070, 2072, 2080];
+    public static ValueList<int> NeededMessages { get; } = [2003, 2010, 2011, 2022, 2040, 2042, 2043, 2050, 2052, 2053, 2056,
+        2070, 2072, 2080];
 
     /// <summary>TBC_1: how often CAD is asked for its list of active trains.</summary>
     public TimeSpan ActiveTrainsInterval { get; init; } = TimeSpan.FromMinutes(5);
@@ -57,7 +58,8 @@ public sealed record CheckerSettings
     public ValueList<string> BosAddresses { get; init; }
 
     /// <summary>The first pattern that matches decides. Software that matches none is not QMB.</summary>
-    public ValueList<SoftwareVersion> Software { get; init; } = [new("QMB-VRTL-*", Capability.QmbWithVrtl), new("QMB-*", Capability.Qmb)];
+    public ValueList<SoftwareVersion> Software { get; init; } = [new("QMB-VRTL-*", Capability.QmbWithVrtl),
+        new("QMB-*", Capability.Qmb)];
 
     public RicSettings Ric { get; init; } = new();
 

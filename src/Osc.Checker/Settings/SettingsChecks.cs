@@ -54,7 +54,8 @@ internal static class SettingsChecks
         {
             if (version.Pattern.Length == 0 || version.Pattern.AsSpan(..^1).Contains('*'))
             {
-                yield return new(nameof(settings.Software), $"\"{version.Pattern}\" is not a version, or the start of one and then *");
+                yield return new(
+                    nameof(settings.Software), $"\"{version.Pattern}\" is not a version, or the start of one and then *");
             }
 
             if (version.Capability == Capability.Unknown || !Enum.IsDefined(version.Capability))

@@ -61,7 +61,8 @@ internal sealed class BulletinList(TimeSpan retention)
         Seal.Start.With(bulletin.Revision).With(bulletin.CancelledAt?.UtcTicks ?? 0).With(DatasetCrc.Of(bulletin.Terms)));
 
     private static IEnumerable<(int, uint)> Places(Bulletin bulletin) =>
-        bulletin.Terms.Segments.Select(segment => segment.Subdivision).DefaultIfEmpty(Anywhere).Select(key => (key, bulletin.Terms.Number));
+        bulletin.Terms.Segments.Select(segment => segment.Subdivision).DefaultIfEmpty(Anywhere)
+            .Select(key => (key, bulletin.Terms.Number));
 
     private (DateTimeOffset, uint)[] End(Bulletin bulletin) =>
         (bulletin.CancelledAt ?? bulletin.Terms.Expires) is { } end && end < DateTimeOffset.MaxValue - retention

@@ -15,7 +15,8 @@ public sealed record CheckerState(Counters Counters, ValueList<Train> Trains, Va
     /// <summary>Damage that was saved would come back under a good CRC.</summary>
     [Requirement("OSC-107", "authority-crc")]
     internal bool IsIntact() =>
-        TrainSeals.All(entry => TrainSeal.Of(entry.Train) == entry.Seal) && BulletinSeals.All(entry => BulletinList.SealOf(entry.Bulletin) == entry.Seal);
+        TrainSeals.All(entry => TrainSeal.Of(entry.Train) == entry.Seal)
+            && BulletinSeals.All(entry => BulletinList.SealOf(entry.Bulletin) == entry.Seal);
 }
 
 /// <param name="Now">The time of the latest input. The kernel's time never runs backwards.</param>

@@ -32,7 +32,8 @@ internal sealed class Ledger
 
     public CheckerState Capture()
     {
-        ValueList<(Train Train, Seal Seal)> trains = [.. _trains.OrderBy(pair => pair.Key).Select(pair => (pair.Value.Train, pair.Value.Seal))];
+        ValueList<(Train Train, Seal Seal)> trains = [.. _trains.OrderBy(pair => pair.Key)
+            .Select(pair => (pair.Value.Train, pair.Value.Seal))];
         ValueList<(Bulletin Bulletin, Seal Seal)> bulletins = Bulletins.All();
         return new CheckerState(Counters, [.. trains.Select(entry => entry.Train)], [.. bulletins.Select(entry => entry.Bulletin)])
         {
@@ -41,7 +42,8 @@ internal sealed class Ledger
         };
     }
 
-    public Train Get(long serial) => Find(serial) ?? throw new SelfCheckException("an index names a train that is not on the list");
+    public Train Get(long serial) =>
+        Find(serial) ?? throw new SelfCheckException("an index names a train that is not on the list");
 
     [Requirement("OSC-107", "authority-crc")]
     public Train? Find(long serial)
@@ -63,7 +65,8 @@ internal sealed class Ledger
     /// <summary>The CAD requests whose limits share this track, in order of activation and number.</summary>
     public IEnumerable<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent).Order();
 
-    public void Commit(Counters counters, IEnumerable<Train> trains, IEnumerable<Bulletin> bulletins, IEnumerable<ArchiveEntry> archived)
+    public void Commit(
+        Counters counters, IEnumerable<Train> trains, IEnumerable<Bulletin> bulletins, IEnumerable<ArchiveEntry> archived)
     {
         Counters = counters;
         foreach (Train train in trains)

@@ -5,5 +5,6 @@ namespace Osc.Checker;
 /// <param name="WithUncertainty">All track on which some part of the train may be.</param>
 public sealed record Position(Location Head, Location Rear, DateTimeOffset At, Extent Occupied, Extent WithUncertainty)
 {
-    internal Position Without(Extent track) => this with { Occupied = Occupied.Except(track), WithUncertainty = WithUncertainty.Except(track) };
+    internal Position Without(Extent track) =>
+        this with { Occupied = Occupied.Except(track), WithUncertainty = WithUncertainty.Except(track) };
 }

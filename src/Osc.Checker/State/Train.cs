@@ -75,7 +75,8 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
     /// <summary>The latest child of a CAD authority, unless that has been given up or its void acknowledged.</summary>
     [Requirement("DR-4")]
     public Ptcea? FindActive(uint authority) =>
-        FindCadAuthority(authority) is { } parent && FindPtcea(new PtceaId(authority, parent.LastChild)) is { VoidAcknowledgedAt: null } latest
+        FindCadAuthority(authority) is { } parent
+            && FindPtcea(new PtceaId(authority, parent.LastChild)) is { VoidAcknowledgedAt: null } latest
             ? latest
             : null;
 
@@ -85,11 +86,14 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
     [Requirement("DR-2")]
     internal bool CadSpeaksFor(Ptcea ptcea) => !IsEnforcing || ptcea.SentTo != Locomotive;
 
-    internal bool IsBeingVoided(Ptcea ptcea) => ptcea.VoidSent is not null || FindCadAuthority(ptcea.Id.Authority)?.Void is not null;
+    internal bool IsBeingVoided(Ptcea ptcea) =>
+        ptcea.VoidSent is not null || FindCadAuthority(ptcea.Id.Authority)?.Void is not null;
 
     /// <summary>The active PTCEA, where it has these terms and has been neither rolled up nor voided.</summary>
     internal Ptcea? FindResendable(PtceaTerms terms) =>
-        FindActive(terms.Id.Authority) is { RolledUp: false } active && active.Terms == terms && !IsBeingVoided(active) ? active : null;
+        FindActive(terms.Id.Authority) is { RolledUp: false } active && active.Terms == terms && !IsBeingVoided(active)
+            ? active
+            : null;
 
     /// <summary>What the locomotive has said of the train's rear goes with it.</summary>
     internal Train WithoutLocomotive() => this with

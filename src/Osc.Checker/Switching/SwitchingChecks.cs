@@ -35,5 +35,6 @@ internal static class SwitchingChecks
         }
     }
 
-    public static bool IsSwitching(Train? train) => train is not null && train.Ptceas.Exists(ptcea => ptcea.Terms.IsSwitching() && train.IsActive(ptcea));
+    public static bool IsSwitching(Train? train) =>
+        train is not null && train.Ptceas.Exists(ptcea => ptcea.Terms.IsSwitching() && train.IsActive(ptcea));
 }

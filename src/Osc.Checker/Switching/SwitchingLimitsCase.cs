@@ -1,6 +1,8 @@
 namespace Osc.Checker;
 
-/// <summary>CAD sets a train's switching limits, or with no segments cancels them. They wait until a PTCEA reaches them.</summary>
+/// <summary>
+/// CAD sets a train's switching limits, or with no segments cancels them. They wait until a PTCEA reaches them.
+/// </summary>
 internal sealed class SwitchingLimitsCase : Case
 {
     private static readonly Checklist<SwitchingLimitsCase> Checks = new(TrainIsLive, IsOnTheTrack);
@@ -25,7 +27,11 @@ internal sealed class SwitchingLimitsCase : Case
     {
         if (changes.Train.SwitchingLimits != _limits)
         {
-            changes.Train = changes.Train with { SwitchingLimits = _limits!, PermissionChanges = changes.Train.PermissionChanges + 1 };
+            changes.Train = changes.Train with
+            {
+                SwitchingLimits = _limits!,
+                PermissionChanges = changes.Train.PermissionChanges + 1,
+            };
         }
     }
 

@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>CAD activates a train.</summary>
-internal sealed class ActivationCase(TrainActivation message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class ActivationCase(TrainActivation message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<ActivationCase> Checks = new(IdIsDistinct, HasLength);
 
@@ -24,7 +25,8 @@ internal sealed class ActivationCase(TrainActivation message, Context context) :
         else if (message.Subdivisions.Exists(Track.HasQmbTrack))
         {
             changes.Counters = changes.Counters with { LastTrainSerial = changes.Counters.LastTrainSerial + 1 };
-            changes.Train = new Train(changes.Counters.LastTrainSerial, message.Train, message.Subdivisions.AsSet(), message.Length);
+            changes.Train =
+                new Train(changes.Counters.LastTrainSerial, message.Train, message.Subdivisions.AsSet(), message.Length);
         }
     }
 
@@ -32,7 +34,8 @@ internal sealed class ActivationCase(TrainActivation message, Context context) :
 
     // Two trains under one record would never conflict with each other.
     [Requirement("DR-23")]
-    private static void IdIsDistinct(ActivationCase c) => c.RequireEqual("train", c.Message.Train, c.Train?.Id ?? c.Message.Train, "a live train");
+    private static void IdIsDistinct(ActivationCase c) =>
+        c.RequireEqual("train", c.Message.Train, c.Train?.Id ?? c.Message.Train, "a live train");
 
     [Requirement("OSC-4")]
     private static void HasLength(ActivationCase c)

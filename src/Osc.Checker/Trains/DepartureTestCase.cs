@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>02011: the departure test tells what the onboard software can do.</summary>
-internal sealed class DepartureTestCase(DepartureTestReport message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class DepartureTestCase(DepartureTestReport message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<DepartureTestCase> Checks = new(TrainIsLive, IsFromItsLocomotive, IsNotOlder);
 
@@ -20,7 +21,10 @@ internal sealed class DepartureTestCase(DepartureTestReport message, Context con
             ? Capability.Unknown
             : Settings.Software.Find(version => version.Matches(message.Software))?.Capability ?? Capability.NonQmb;
         changes.Update(onboard => onboard.Took(Received.Stamp) with { Software = message.Software, Capability = capability });
-        changes.Train = changes.Train with { LastRollupHadVrtl = changes.Train.LastRollupHadVrtl && capability == Capability.QmbWithVrtl };
+        changes.Train = changes.Train with
+        {
+            LastRollupHadVrtl = changes.Train.LastRollupHadVrtl && capability == Capability.QmbWithVrtl,
+        };
     }
 
     protected override void Check() => Checks.Run(this);

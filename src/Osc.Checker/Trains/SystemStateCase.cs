@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>02010: the onboard state, which decides whether the train enforces its authorities.</summary>
-internal sealed class SystemStateCase(LocomotiveSystemState message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class SystemStateCase(LocomotiveSystemState message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<SystemStateCase> Checks = new(TrainIsLive, IsFromItsLocomotive, IsNotOlder);
 

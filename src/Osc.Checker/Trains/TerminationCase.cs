@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>CAD terminates a train. Its cars may still stand there, so no track is freed.</summary>
-internal sealed class TerminationCase(TrainTermination message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class TerminationCase(TrainTermination message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<TerminationCase> Checks = new(TrainIsLive);
 
@@ -36,5 +37,6 @@ internal sealed class TerminationCase(TrainTermination message, Context context)
 
     // A train that ends in a yard would otherwise stay on the list for ever, protecting track that no PTCEA can reach.
     private static bool BearsOnQmbTrack(Extent extent) => extent.Stretches.Exists(
-        stretch => stretch.Block.Data.Qmb || stretch.Block.Foulings.Exists(zone => zone.Here.Shares(stretch) && !zone.Across.QmbPart().IsEmpty));
+        stretch => stretch.Block.Data.Qmb
+            || stretch.Block.Foulings.Exists(zone => zone.Here.Shares(stretch) && !zone.Across.QmbPart().IsEmpty));
 }

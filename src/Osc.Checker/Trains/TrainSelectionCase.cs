@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>02003: a crew ties its locomotive to a train.</summary>
-internal sealed class TrainSelectionCase(SelectedTrainId message, Context context) : Case(context, context.Ledger.FindLive(message.Train))
+internal sealed class TrainSelectionCase(SelectedTrainId message, Context context)
+    : Case(context, context.Ledger.FindLive(message.Train))
 {
     private static readonly Checklist<TrainSelectionCase> Checks = new(TrainIsLive, IsNotOlder);
 
@@ -26,7 +27,10 @@ internal sealed class TrainSelectionCase(SelectedTrainId message, Context contex
         if (changes.Train.Locomotive != Received.Locomotive)
         {
             changes.OtherTrain = _before?.WithoutLocomotive();
-            changes.Train = changes.Train.WithoutLocomotive() with { Onboard = new Onboard(Received.Locomotive!.Value, Received.Stamp.Time) };
+            changes.Train = changes.Train.WithoutLocomotive() with
+            {
+                Onboard = new Onboard(Received.Locomotive!.Value, Received.Stamp.Time),
+            };
         }
 
         changes.Train = changes.Train with { PollIndex = 0, DatasetListIndex = 0 };
@@ -47,7 +51,8 @@ internal sealed class TrainSelectionCase(SelectedTrainId message, Context contex
         {
             c.RequireNotOlder();
         }
-        else if (c.Train?.Onboard?.NewestOf(stamp.Type)?.Time > stamp.Time || !stamp.IsAfter(c._before?.Onboard?.NewestOf(stamp.Type)))
+        else if (c.Train?.Onboard?.NewestOf(stamp.Type)?.Time > stamp.Time
+            || !stamp.IsAfter(c._before?.Onboard?.NewestOf(stamp.Type)))
         {
             c.Fail(ReasonCode.Stale, "time", "the train or the locomotive has a newer selection");
         }

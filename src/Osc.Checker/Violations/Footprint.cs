@@ -15,7 +15,8 @@ internal sealed record Footprint(Extent Occupied, Extent WithUncertainty)
     /// <summary>Null where an end is not on the track data, or no path joins them.</summary>
     public static Footprint? Of(TrackDatabase track, Train? train, Location head, Location rear, Length uncertainty)
     {
-        if (track.Locate(head) is not { } front || track.Locate(rear) is not { } back || Between(train, back, front) is not var (path, all))
+        if (track.Locate(head) is not { } front || track.Locate(rear) is not { } back
+            || Between(train, back, front) is not var (path, all))
         {
             return null;
         }
@@ -23,7 +24,8 @@ internal sealed record Footprint(Extent Occupied, Extent WithUncertainty)
         // A train reported as one point still stands on something.
         Extent beyond = path.IsEmpty
             ? TrackWalk.Around(front, uncertainty > Length.Zero ? uncertainty : new Length(1))
-            : TrackWalk.Ahead(path[^1].Heading, path[^1].To, uncertainty).Union(TrackWalk.Ahead(path[0].Heading.Reverse(), path[0].From, uncertainty));
+            : TrackWalk.Ahead(path[^1].Heading, path[^1].To, uncertainty)
+                .Union(TrackWalk.Ahead(path[0].Heading.Reverse(), path[0].From, uncertainty));
         var footprint = new Footprint(Extent.Of(path), all.Union(beyond).RoundedOut());
         SelfCheck.TrackIsIntact(footprint.WithUncertainty);
         return footprint;

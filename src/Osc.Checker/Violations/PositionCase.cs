@@ -26,7 +26,8 @@ internal sealed class PositionCase : Case
             return;
         }
 
-        var position = new Position(_report.Head, _report.Rear, Received.Stamp.Time, _footprint!.Occupied, _footprint.WithUncertainty);
+        var position =
+            new Position(_report.Head, _report.Rear, Received.Stamp.Time, _footprint!.Occupied, _footprint.WithUncertainty);
         changes.Train = changes.Train with { Position = position, Onboard = changes.Train.Onboard!.Took(Received.Stamp) };
         FreeClearedExclusives(changes, position);
     }
@@ -39,7 +40,8 @@ internal sealed class PositionCase : Case
     {
         foreach (Ptcea ptcea in changes.Train.Ptceas)
         {
-            if (ptcea.VoidAcknowledgedAt <= position.At && ptcea.SentTo == Received.Locomotive && !position.WithUncertainty.Shares(ptcea.Route.Extent))
+            if (ptcea.VoidAcknowledgedAt <= position.At && ptcea.SentTo == Received.Locomotive
+                && !position.WithUncertainty.Shares(ptcea.Route.Extent))
             {
                 changes.Free(ptcea, ArchiveCause.Voided);
             }
@@ -50,7 +52,8 @@ internal sealed class PositionCase : Case
     private static void SenderHasTrain(PositionCase c) => c.RequireSendersTrain();
 
     [Requirement("OSC-79")]
-    private static void IsOnTheTrack(PositionCase c) => Footprint.RequireOnTheTrack(c, c._footprint, c._report.Head, c._report.Rear);
+    private static void IsOnTheTrack(PositionCase c) =>
+        Footprint.RequireOnTheTrack(c, c._footprint, c._report.Head, c._report.Rear);
 
     [Requirement("DR-20")]
     private static void IsNotOlder(PositionCase c) => c.RequireNotOlder();

@@ -1,7 +1,8 @@
 namespace Osc.Checker;
 
 /// <summary>The dispatcher, having made sure by other means, lifts a train's protected track.</summary>
-internal sealed class ProtectionReleaseCase(ProtectionRelease message, Context context) : Case(context, Find(context.Ledger, message.Train))
+internal sealed class ProtectionReleaseCase(ProtectionRelease message, Context context)
+    : Case(context, Find(context.Ledger, message.Train))
 {
     private static readonly Checklist<ProtectionReleaseCase> Checks = new(TrainIsKnown);
 
@@ -17,7 +18,11 @@ internal sealed class ProtectionReleaseCase(ProtectionRelease message, Context c
     public override void Apply(Changes changes)
     {
         Position? position = changes.Train.Position;
-        changes.Train = changes.Train with { Violation = null, Position = position?.Without(position.WithUncertainty.Except(changes.Train.HeldTrack())) };
+        changes.Train = changes.Train with
+        {
+            Violation = null,
+            Position = position?.Without(position.WithUncertainty.Except(changes.Train.HeldTrack())),
+        };
     }
 
     protected override void Check() => Checks.Run(this);

@@ -28,7 +28,11 @@ internal sealed class ViolationCase : Case
         Train train = changes.Train;
         Extent track = Overrun(train).Union(train.Violation?.Track ?? Extent.Empty);
         var violation = new Violation(_report, Describe(Received.Subject), track, train.Violation?.Alarms ?? []);
-        changes.Train = train with { Violation = ViolationWatch.Arm(Context, train, violation), Onboard = train.Onboard!.Took(Received.Stamp) };
+        changes.Train = train with
+        {
+            Violation = ViolationWatch.Arm(Context, train, violation),
+            Onboard = train.Onboard!.Took(Received.Stamp),
+        };
     }
 
     protected override void Check() => Checks.Run(this);
@@ -42,7 +46,8 @@ internal sealed class ViolationCase : Case
 
     /// <summary>The point of violation only picks the limit, so a bad one is no reason to leave the train unprotected.</summary>
     [Requirement("OSC-79")]
-    private static void IsOnTheTrack(ViolationCase c) => Footprint.RequireOnTheTrack(c, c._footprint, c._report.Head, c._report.Rear);
+    private static void IsOnTheTrack(ViolationCase c) =>
+        Footprint.RequireOnTheTrack(c, c._footprint, c._report.Head, c._report.Rear);
 
     [Requirement("DR-20")]
     private static void WasNotCleared(ViolationCase c)
@@ -53,7 +58,9 @@ internal sealed class ViolationCase : Case
         }
     }
 
-    /// <summary>From the violated limit to the far end of the train. A train that says it is in violation always protects something.</summary>
+    /// <summary>
+    /// From the violated limit to the far end of the train. A train that says it is in violation always protects something.
+    /// </summary>
     private Extent Overrun(Train train)
     {
         TrackPoint head = Track.Locate(_report.Head)!.Value;

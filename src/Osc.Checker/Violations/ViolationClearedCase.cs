@@ -43,7 +43,8 @@ internal sealed class ViolationClearedCase(ViolationCleared message, Context con
     {
         if (c.Lifts && c.Train?.Violation is not null && c.Newest(ViolationType) is null)
         {
-            c.Fail(ReasonCode.WrongLocomotive, "loco", $"locomotive {c.Received.Locomotive} did not report the violation of {c.Train.Id}");
+            c.Fail(ReasonCode.WrongLocomotive, "loco",
+                $"locomotive {c.Received.Locomotive} did not report the violation of {c.Train.Id}");
         }
     }
 }

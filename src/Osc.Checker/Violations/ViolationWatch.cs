@@ -1,6 +1,8 @@
 namespace Osc.Checker;
 
-/// <summary>Raises the alarm where a train has run into another's authority and the office has not cut that back in time.</summary>
+/// <summary>
+/// Raises the alarm where a train has run into another's authority and the office has not cut that back in time.
+/// </summary>
 [Requirement("OSC-39")]
 internal static class ViolationWatch
 {
@@ -27,7 +29,8 @@ internal static class ViolationWatch
         ValueList<ViolationAlarm> alarms = violation.Alarms.RemoveAll(waiting => waiting == alarm);
         if (Met(context, changes.Train, violation).FirstOrDefault(claim => claim.Train == alarm.OtherTrain) is { } met)
         {
-            changes.Raise(EventId.ViolationNotAnswered, met.Ptcea!.Value.Describe(violation.Subject), [Explain(context, violation, met)]);
+            changes.Raise(
+                EventId.ViolationNotAnswered, met.Ptcea!.Value.Describe(violation.Subject), [Explain(context, violation, met)]);
             alarms = alarms.Add(alarm with { Due = null });
         }
 
@@ -37,16 +40,22 @@ internal static class ViolationWatch
     // A replaced PTCEA does not count: the office has done its part once it has sent the shorter one.
     private static IEnumerable<Claim> Met(Context context, Train train, Violation violation) => context.Ledger.Conflicts
         .Find(violation.Track, violation.Track.ToSegments())
-        .Where(claim => claim.Train != train.Serial && claim.Ptcea is { } id && context.Ledger.Get(claim.Train).FindActive(id.Authority)?.Id == id);
+        .Where(claim => claim.Train != train.Serial && claim.Ptcea is { } id
+            && context.Ledger.Get(claim.Train).FindActive(id.Authority)?.Id == id);
 
     private static Reason Explain(Context context, Violation violation, Claim met)
     {
         (TrackDatabase track, ViolationReport report) = (context.Track, violation.Report);
         string other = context.Ledger.Get(met.Train).Id;
         Dispute dispute = Dispute.Between(violation.Track, met.Extent)!;
-        string detail = $"{report.Train}'s overrun {dispute.Describe($"{other}'s authority {met.Ptcea}", track)}, which has not been cut back "
+        string detail =
+            $"{report.Train}'s overrun {dispute.Describe($"{other}'s authority {met.Ptcea}", track)}, which has not been cut back "
             + $"(point {track.Describe(report.Point)}; head {track.Describe(report.Head)}; rear {track.Describe(report.Rear)}; "
             + $"uncertainty {report.Uncertainty})";
-        return new Reason(ReasonCode.ProtectedTrack, "point", detail, "OSC-39", null) { OtherTrain = other, Track = dispute.Track.ToJoinedSegments() };
+        return new Reason(ReasonCode.ProtectedTrack, "point", detail, "OSC-39", null)
+        {
+            OtherTrain = other,
+            Track = dispute.Track.ToJoinedSegments(),
+        };
     }
 }

@@ -12,7 +12,8 @@ internal sealed class CadVoidConfirmationCase(CadAuthorityConfirmation message, 
 
     private Ptcea? Ptcea => Train?.FindPtcea(message.Id);
 
-    private bool IsRepeat => Ptcea is null && Train?.FormerPtceas.Exists(former => former.Id == message.Id && former.Voided) == true;
+    private bool IsRepeat =>
+        Ptcea is null && Train?.FormerPtceas.Exists(former => former.Id == message.Id && former.Voided) == true;
 
     public override Subject Describe(Subject subject) => message.Id.Describe(subject) with { Train = message.Train };
 

@@ -5,7 +5,8 @@ namespace Osc.Checker;
 internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, bool agrees, Context context)
     : Case(context, context.Received!.FindSendersTrain(context.Ledger))
 {
-    private static readonly Checklist<VoidAnswerCase> Checks = new(SenderHasTrain, IsFromTheAddressee, AnswersAVoid, IsNotOlderThanTheVoid, IsNotAnOldAnswer);
+    private static readonly Checklist<VoidAnswerCase> Checks =
+        new(SenderHasTrain, IsFromTheAddressee, AnswersAVoid, IsNotOlderThanTheVoid, IsNotAnOldAnswer);
 
     public override EventId Event => EventId.LocomotiveMessageRefused;
 
@@ -58,7 +59,8 @@ internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, boo
         }
 
         c.RequireHeld(c.Ptcea, c.Id);
-        if (c.Ptcea is { } ptcea && (ptcea.VoidSent is null || (c.IsFromCrew && ptcea.VoidSent.CrewAction == CrewActionRequired.None)))
+        if (c.Ptcea is { } ptcea
+            && (ptcea.VoidSent is null || (c.IsFromCrew && ptcea.VoidSent.CrewAction == CrewActionRequired.None)))
         {
             c.Fail(ReasonCode.NoRequest, "child", $"no void of authority {c.Id} waits for this answer");
         }
@@ -86,7 +88,9 @@ internal sealed class VoidAnswerCase(PtceaId id, CrewActionRequired settles, boo
             return;
         }
 
-        bool isNewer = last.Type == stamp.Type ? stamp.IsAfter(last) : stamp.Time > last.Time || (stamp.Time == last.Time && c.IsFromCrew);
+        bool isNewer = last.Type == stamp.Type
+            ? stamp.IsAfter(last)
+            : stamp.Time > last.Time || (stamp.Time == last.Time && c.IsFromCrew);
         if (!isNewer)
         {
             c.Fail(ReasonCode.Stale, "time", $"the checker already has a newer answer to a void of authority {c.Id}");

@@ -28,7 +28,8 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
     {
         if (changes.Release!.To == Recipient.Bos && Ptcea!.SentTo == Received.Locomotive)
         {
-            changes.Train = changes.Train.With(Ptcea with { VoidSent = Ptcea.VoidSent ?? new SentVoid(message.CrewAction, Received.Stamp.Time) });
+            changes.Train = changes.Train.With(
+                Ptcea with { VoidSent = Ptcea.VoidSent ?? new SentVoid(message.CrewAction, Received.Stamp.Time) });
         }
     }
 
@@ -48,12 +49,14 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
 
     [Requirement("OSC-33", "scac")]
     [Requirement("OSC-95", "scac")]
-    private static void HasCadsScac(VoidCase c) => c.RequireEqual("scac", c.Message.Scac, c.Request?.Scac ?? c.Message.Scac, "CAD's void");
+    private static void HasCadsScac(VoidCase c) =>
+        c.RequireEqual("scac", c.Message.Scac, c.Request?.Scac ?? c.Message.Scac, "CAD's void");
 
     [Requirement("OSC-33", "subdivisions")]
     [Requirement("OSC-95", "subdivisions")]
     private static void HasCadsSubdivisions(VoidCase c) =>
-        c.RequireEqual("subdivisions", c.Message.Subdivisions.AsSet(), (c.Request?.Subdivisions ?? c.Message.Subdivisions).AsSet(), "CAD's void");
+        c.RequireEqual("subdivisions", c.Message.Subdivisions.AsSet(),
+            (c.Request?.Subdivisions ?? c.Message.Subdivisions).AsSet(), "CAD's void");
 
     [Requirement("OSC-33", "reference")]
     [Requirement("OSC-95", "reference")]
@@ -63,10 +66,13 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
         c.RequireNotGivenUp(c.Message.Id);
     }
 
-    /// <summary>Otherwise the receipt for a void that waits for the crew could be taken as the end of one that does not.</summary>
+    /// <summary>
+    /// Otherwise the receipt for a void that waits for the crew could be taken as the end of one that does not.
+    /// </summary>
     [Requirement("OSC-33", "crew-action")]
     [Requirement("OSC-95", "crew-action")]
     [Requirement("DR-26")]
     private static void KeepsItsCrewAction(VoidCase c) =>
-        c.RequireEqual("crewAction", (int)c.Message.CrewAction, (int)(c.Ptcea?.VoidSent?.CrewAction ?? c.Message.CrewAction), "the void already sent");
+        c.RequireEqual("crewAction", (int)c.Message.CrewAction, (int)(c.Ptcea?.VoidSent?.CrewAction ?? c.Message.CrewAction),
+            "the void already sent");
 }

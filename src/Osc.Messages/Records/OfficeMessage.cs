@@ -18,11 +18,13 @@ public enum CrewActionRequired
     Acknowledge = 3,
 }
 
-public sealed record AuthorityVoid(string Train, PtceaId Id, string Scac, ValueList<int> Subdivisions, CrewActionRequired CrewAction)
+public sealed record AuthorityVoid(
+    string Train, PtceaId Id, string Scac, ValueList<int> Subdivisions, CrewActionRequired CrewAction)
     : OfficeMessage(1053, Train);
 
 /// <param name="Conversions">One for each segment, in the same order.</param>
-public sealed record BulletinDataset(string Train, ValueList<int> Subdivisions, BulletinTerms Terms, ValueList<Conversion> Conversions)
+public sealed record BulletinDataset(
+    string Train, ValueList<int> Subdivisions, BulletinTerms Terms, ValueList<Conversion> Conversions)
     : OfficeMessage(1041, Train);
 
 public sealed record BulletinCancellation(string Train, uint Bulletin) : OfficeMessage(1043, Train);

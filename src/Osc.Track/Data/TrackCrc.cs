@@ -13,7 +13,8 @@ public static class TrackCrc
             .Concat(subdivision.Switches.Select(Line))
             .Concat(subdivision.Diamonds.Select(Line));
         var crc = new Crc32();
-        foreach (string line in entries.Order(StringComparer.Ordinal).Prepend($"{subdivision.Scac} {subdivision.Number} {subdivision.Version}"))
+        foreach (string line in entries.Order(StringComparer.Ordinal)
+            .Prepend($"{subdivision.Scac} {subdivision.Number} {subdivision.Version}"))
         {
             crc.Append(Encoding.UTF8.GetBytes(line + "\n"));
         }
@@ -23,7 +24,8 @@ public static class TrackCrc
 
     private static string Line(BlockData block) =>
         $"B {block.Id} {block.Track.ToUpperInvariant()} {block.LowNode} {block.HighNode} {block.Length.MicroFeet} {(block.Qmb ? 1 : 0)}"
-        + string.Concat(block.Mileposts.Select(mark => $" {mark.Offset.MicroFeet}={new Milepost(block.Prefix, mark.Units, block.Suffix)}"));
+        + string.Concat(
+            block.Mileposts.Select(mark => $" {mark.Offset.MicroFeet}={new Milepost(block.Prefix, mark.Units, block.Suffix)}"));
 
     private static string Line(SwitchData item) =>
         $"S {item.Node} {Name(item.Facing)} {Name(item.Normal)} {Name(item.Reverse)} {item.Clearance.MicroFeet}";

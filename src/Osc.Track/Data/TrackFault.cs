@@ -12,6 +12,7 @@ public sealed record TrackFault(string File, string Place, string Code, string D
     internal static TrackFault Unreadable(string file, InputException error)
     {
         string lead = $"{file}: ";
-        return new(file, "", "format", error.Message.StartsWith(lead, StringComparison.Ordinal) ? error.Message[lead.Length..] : error.Message);
+        return new(file, "", "format",
+            error.Message.StartsWith(lead, StringComparison.Ordinal) ? error.Message[lead.Length..] : error.Message);
     }
 }

@@ -36,7 +36,8 @@ public sealed class TrackFileReader
     private SubdivisionData Subdivision(JsonItem root)
     {
         JsonFields fields = root.Fields(
-            "format", "scac", "subdivision", "name", "version", "blocks", "switches", "diamonds", "gradeSeparations", "note", "$schema");
+            "format", "scac", "subdivision", "name", "version", "blocks", "switches", "diamonds", "gradeSeparations", "note",
+                "$schema");
         if (!fields["format"].Text().Equals(SubdivisionData.Format, StringComparison.OrdinalIgnoreCase))
         {
             throw fields["format"].Error($"this version reads \"{SubdivisionData.Format}\" only");
@@ -98,7 +99,8 @@ public sealed class TrackFileReader
     {
         JsonFields fields = item.Fields("offsetFt", "mp");
         Milepost milepost = fields["mp"].Milepost();
-        if ((milepost.Prefix.Length > 0 && milepost.Prefix != prefix) || (milepost.Suffix.Length > 0 && milepost.Suffix != suffix))
+        if ((milepost.Prefix.Length > 0 && milepost.Prefix != prefix)
+            || (milepost.Suffix.Length > 0 && milepost.Suffix != suffix))
         {
             throw fields["mp"].Error($"{milepost} has a prefix or suffix that its block lacks");
         }
@@ -118,14 +120,16 @@ public sealed class TrackFileReader
         decimal latitude = numbers[1].Number(decimal.MinValue, decimal.MaxValue);
         return Math.Abs(longitude) <= 180 && Math.Abs(latitude) <= 90
             ? new GeoPoint((double)longitude, (double)latitude)
-            : throw item.Error($"{longitude}, {latitude} is not longitude, latitude in degrees; are the coordinates projected, or swapped?");
+            : throw item.Error(
+                $"{longitude}, {latitude} is not longitude, latitude in degrees; are the coordinates projected, or swapped?");
     }
 
     private SwitchData Switch(JsonItem item)
     {
         JsonFields fields = item.Fields("node", "facing", "normal", "reverse", "clearanceFt", "note");
         return new SwitchData(
-            Node(fields["node"]), Ref(fields["facing"]), Ref(fields["normal"]), Ref(fields["reverse"]), fields["clearanceFt"].Feet());
+            Node(fields["node"]), Ref(fields["facing"]), Ref(fields["normal"]), Ref(fields["reverse"]),
+                fields["clearanceFt"].Feet());
     }
 
     private DiamondData Diamond(JsonItem item)
@@ -150,7 +154,8 @@ public sealed class TrackFileReader
         ? Ref(item.Fields("subdivision", "block"))
         : new BlockRef(_subdivision, BlockId(item));
 
-    private BlockRef Ref(JsonFields fields) => new(fields.Optional("subdivision")?.Subdivision() ?? _subdivision, BlockId(fields["block"]));
+    private BlockRef Ref(JsonFields fields) =>
+        new(fields.Optional("subdivision")?.Subdivision() ?? _subdivision, BlockId(fields["block"]));
 
     private static int BlockId(JsonItem item) => (int)item.WholeNumber(BlockData.MinId, BlockData.MaxId);
 

@@ -54,7 +54,8 @@ public static class TrackFileWriter
         }
 
         OneLine(json, "mileposts", block.Mileposts.Select(
-            mark => FormattableString.Invariant($"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}")));
+            mark => FormattableString.Invariant(
+                $"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}")));
         if (!block.Geometry.IsEmpty)
         {
             OneLine(json, "geometry", block.Geometry.Select(

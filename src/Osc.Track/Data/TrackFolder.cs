@@ -12,7 +12,8 @@ public sealed record TrackFolder(ValueList<SubdivisionData> Subdivisions, ValueL
     {
         if (!Directory.Exists(folder))
         {
-            throw new InputException(File.Exists(folder) ? $"{folder}: name the folder of track files, not a file" : $"{folder}: no such folder");
+            throw new InputException(
+                File.Exists(folder) ? $"{folder}: name the folder of track files, not a file" : $"{folder}: no such folder");
         }
 
         string[] files = [.. Directory.EnumerateFiles(folder).Where(IsTrackFile).Order(StringComparer.Ordinal)];
@@ -41,6 +42,7 @@ public sealed record TrackFolder(ValueList<SubdivisionData> Subdivisions, ValueL
 
     // Names that start with "._" are the metadata that macOS leaves beside a copied file.
     private static bool IsTrackFile(string path) =>
-        (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase) || path.EndsWith(".json.gz", StringComparison.OrdinalIgnoreCase))
+        (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            || path.EndsWith(".json.gz", StringComparison.OrdinalIgnoreCase))
         && !Path.GetFileName(path).StartsWith("._", StringComparison.Ordinal);
 }

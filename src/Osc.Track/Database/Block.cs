@@ -9,7 +9,8 @@ public sealed class Block
 {
     private Seal _seal;
 
-    internal Block(int index, SubdivisionData subdivision, BlockData data) => (Index, Subdivision, Data) = (index, subdivision, data);
+    internal Block(int index, SubdivisionData subdivision, BlockData data) =>
+        (Index, Subdivision, Data) = (index, subdivision, data);
 
     /// <summary>Its place in <see cref="TrackDatabase.Blocks"/>.</summary>
     public int Index { get; }
@@ -85,7 +86,8 @@ public sealed class Block
 
     private Seal ComputeSeal()
     {
-        Seal seal = Seal.Start.With(Index).With(Subdivision.Number).With(Data.Id).With(Data.Track).With(Data.Prefix).With(Data.Suffix)
+        Seal seal =
+            Seal.Start.With(Index).With(Subdivision.Number).With(Data.Id).With(Data.Track).With(Data.Prefix).With(Data.Suffix)
             .With(Data.Length.MicroFeet).With(Data.Qmb).With(Place.Position);
         foreach (MilepostMark mark in Data.Mileposts)
         {

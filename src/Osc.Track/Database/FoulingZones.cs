@@ -13,7 +13,8 @@ internal static class FoulingZones
 
         foreach (DiamondData item in subdivisions.SelectMany(subdivision => subdivision.Diamonds))
         {
-            Extent Side(DiamondPlace place) => TrackWalk.Around(new TrackPoint(blocks[place.Block], place.Offset), item.Clearance);
+            Extent Side(DiamondPlace place) =>
+                TrackWalk.Around(new TrackPoint(blocks[place.Block], place.Offset), item.Clearance);
             Mark(Side(item.A), Side(item.B), "the diamond");
         }
     }

@@ -3,7 +3,8 @@ namespace Osc.Track;
 /// <summary>The blocks of one track name in one subdivision, in milepost order within each prefix and suffix.</summary>
 internal sealed class NamedTrack(IEnumerable<Block> blocks)
 {
-    public Block[] Blocks { get; } = [.. blocks.Order(Comparer<Block>.Create((a, b) => Compare(a.Named(a.LowUnits), b.Named(b.LowUnits))))];
+    public Block[] Blocks { get; } = [.. blocks.Order(
+        Comparer<Block>.Create((a, b) => Compare(a.Named(a.LowUnits), b.Named(b.LowUnits))))];
 
     public static bool SameSeries(Milepost a, Milepost b) => a.Prefix == b.Prefix && a.Suffix == b.Suffix;
 
@@ -35,7 +36,8 @@ internal readonly record struct TrackName(int Subdivision, string Name)
 {
     public static TrackName Of(Block block) => new(block.Subdivision.Number, block.Data.Track);
 
-    public bool Equals(TrackName other) => Subdivision == other.Subdivision && Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
+    public bool Equals(TrackName other) =>
+        Subdivision == other.Subdivision && Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 
     public override int GetHashCode() => HashCode.Combine(Subdivision, StringComparer.OrdinalIgnoreCase.GetHashCode(Name));
 }

@@ -11,12 +11,14 @@ public sealed class TrackDatabase
     private readonly Dictionary<TrackName, NamedTrack> _tracks;
     private readonly Dictionary<int, (SubdivisionData Data, uint Crc, bool HasQmb)> _subdivisions;
 
-    private TrackDatabase(ValueList<SubdivisionData> subdivisions, Dictionary<BlockRef, Block> blocks, Dictionary<TrackName, NamedTrack> tracks)
+    private TrackDatabase(
+        ValueList<SubdivisionData> subdivisions, Dictionary<BlockRef, Block> blocks, Dictionary<TrackName, NamedTrack> tracks)
     {
         Subdivisions = subdivisions;
         Blocks = [.. blocks.Values.OrderBy(block => block.Index)];
         (_blocks, _tracks) = (blocks, tracks);
-        _subdivisions = subdivisions.ToDictionary(data => data.Number, data => (data, TrackCrc.Of(data), data.Blocks.Exists(block => block.Qmb)));
+        _subdivisions = subdivisions.ToDictionary(
+            data => data.Number, data => (data, TrackCrc.Of(data), data.Blocks.Exists(block => block.Qmb)));
     }
 
     /// <summary>In order of number.</summary>
@@ -68,15 +70,18 @@ public sealed class TrackDatabase
 
     /// <summary>Says which part of a location is not on the track data.</summary>
     public string WhyUnknown(Location location) =>
-        FindSubdivision(location.Subdivision) is not { } subdivision ? $"there is no subdivision {location.Subdivision} in the track data"
-        : !_tracks.ContainsKey(new TrackName(location.Subdivision, location.Track)) ? $"{subdivision.Name} has no track {location.Track}"
+        FindSubdivision(
+            location.Subdivision) is not { } subdivision ? $"there is no subdivision {location.Subdivision} in the track data"
+        : !_tracks.ContainsKey(
+            new TrackName(location.Subdivision, location.Track)) ? $"{subdivision.Name} has no track {location.Track}"
         : $"{subdivision.Name} {location.Track} has no MP {location.Milepost}";
 
     /// <summary>A segment as a dispatcher says it: <c>Cedar MAIN, MP 4.9 to 5.0</c>.</summary>
     public string Describe(Segment segment) =>
         $"{NameOf(segment.Subdivision)} {segment.Track}, MP {segment.From.Spoken()} to {segment.To.Spoken()}";
 
-    public string Describe(Location location) => $"{NameOf(location.Subdivision)} {location.Track}, MP {location.Milepost.Spoken()}";
+    public string Describe(Location location) =>
+        $"{NameOf(location.Subdivision)} {location.Track}, MP {location.Milepost.Spoken()}";
 
     public string Describe(Extent extent) => string.Join(" and ", extent.ToJoinedSegments().Select(Describe));
 

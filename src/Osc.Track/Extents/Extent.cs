@@ -38,7 +38,8 @@ public sealed record Extent
 
     public static Extent Of(IEnumerable<Extent> extents) => extents.Aggregate(Empty, (all, extent) => all.Union(extent));
 
-    public Extent Union(Extent other) => IsEmpty ? other : other.IsEmpty ? this : Of([.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
+    public Extent Union(Extent other) =>
+        IsEmpty ? other : other.IsEmpty ? this : Of([.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
 
     public Extent Intersect(Extent other) => Except(Except(other));
 
@@ -89,7 +90,9 @@ public sealed record Extent
 
     /// <summary>The part that is QMB track.</summary>
     public Extent QmbPart() =>
-        Stretches.Exists(stretch => !stretch.Block.Data.Qmb) ? new Extent(Stretches.RemoveAll(stretch => !stretch.Block.Data.Qmb)) : this;
+        Stretches.Exists(stretch => !stretch.Block.Data.Qmb)
+            ? new Extent(Stretches.RemoveAll(stretch => !stretch.Block.Data.Qmb))
+            : this;
 
     /// <summary>Grown to whole milepost units, so that it can be said exactly in mileposts.</summary>
     public Extent RoundedOut() => Of(Stretches.Select(stretch =>
@@ -105,7 +108,8 @@ public sealed record Extent
     public ValueList<Segment> ToJoinedSegments()
     {
         var joined = new List<Segment>();
-        foreach (Segment next in ToSegments().OrderBy(s => s.Subdivision).ThenBy(s => s.Track, StringComparer.Ordinal).ThenBy(s => s.From.Units))
+        foreach (Segment next in ToSegments().OrderBy(s => s.Subdivision).ThenBy(s => s.Track, StringComparer.Ordinal)
+            .ThenBy(s => s.From.Units))
         {
             int before = joined.FindLastIndex(segment => segment.End() == next.Start());
             if (before >= 0)

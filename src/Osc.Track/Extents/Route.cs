@@ -63,7 +63,9 @@ public sealed class Route : IEquatable<Route>
             Length last = Length.Min(to - before, travel.Length);
             if (first < last)
             {
-                slice.Add(new Travel(travel.Block, travel.Heading.Advance(travel.From, first), travel.Heading.Advance(travel.From, last)));
+                slice.Add(
+                    new Travel(
+                        travel.Block, travel.Heading.Advance(travel.From, first), travel.Heading.Advance(travel.From, last)));
             }
 
             before += travel.Length;
@@ -73,9 +75,12 @@ public sealed class Route : IEquatable<Route>
     }
 
     /// <summary>The track of one of the segments.</summary>
-    public Extent ExtentOf(int segment) => Extent.Of(Slice(segment == 0 ? Length.Zero : SegmentEnds[segment - 1], SegmentEnds[segment]));
+    public Extent ExtentOf(int segment) =>
+        Extent.Of(Slice(segment == 0 ? Length.Zero : SegmentEnds[segment - 1], SegmentEnds[segment]));
 
-    /// <summary>What is left once the From limit has moved to <paramref name="from"/>, which lies that far along, short of the end.</summary>
+    /// <summary>
+    /// What is left once the From limit has moved to <paramref name="from"/>, which lies that far along, short of the end.
+    /// </summary>
     public Route RolledUpTo(Location from, Length distance)
     {
         int passed = SegmentEnds.Count(end => end <= distance);
@@ -83,12 +88,14 @@ public sealed class Route : IEquatable<Route>
         Segment first = Segments[passed];
         bool onThisTrack = new TrackName(from.Subdivision, from.Track) == new TrackName(first.Subdivision, first.Track);
         first = first with { From = onThisTrack ? from.Milepost : travels[0].Block.MilepostAt(travels[0].From) };
-        return new Route([first, .. Segments.AsSpan()[(passed + 1)..]], [.. SegmentEnds.Skip(passed).Select(end => end - distance)], travels);
+        return new Route(
+            [first, .. Segments.AsSpan()[(passed + 1)..]], [.. SegmentEnds.Skip(passed).Select(end => end - distance)], travels);
     }
 
     /// <summary>Whether all the track that the two share is passed the same way by both.</summary>
     public bool RunsWith(Route other) =>
-        !Travels.Exists(own => other.Travels.Exists(theirs => own.Stretch.Shares(theirs.Stretch) && own.Heading != theirs.Heading));
+        !Travels.Exists(
+            own => other.Travels.Exists(theirs => own.Stretch.Shares(theirs.Stretch) && own.Heading != theirs.Heading));
 
     /// <summary>Routes are equal where they are the same path, however it is cut into segments.</summary>
     public bool Equals(Route? other) => other is not null && Travels == other.Travels;
@@ -109,7 +116,8 @@ public sealed class Route : IEquatable<Route>
             {
                 if (stretch.Shares(travel.Stretch))
                 {
-                    (Offset low, Offset high) = (Offset.Max(stretch.Low, travel.Stretch.Low), Offset.Min(stretch.High, travel.Stretch.High));
+                    (Offset low, Offset high) =
+                        (Offset.Max(stretch.Low, travel.Stretch.Low), Offset.Min(stretch.High, travel.Stretch.High));
                     Length from = before + Length.Min(travel.From.DistanceTo(low), travel.From.DistanceTo(high));
                     passages.Add((from, from + (high - low)));
                 }

@@ -8,7 +8,9 @@ public sealed record RouteFault(int Segment, bool UnknownLocation, string Detail
 [Requirement("OSC-80")]
 public static class Routing
 {
-    /// <summary>The route of segments that are in travel order, or null, with every fault added to <paramref name="faults"/>.</summary>
+    /// <summary>
+    /// The route of segments that are in travel order, or null, with every fault added to <paramref name="faults"/>.
+    /// </summary>
     public static Route? FindRoute(this TrackDatabase track, ValueList<Segment> segments, List<RouteFault> faults)
     {
         int known = faults.Count;
@@ -20,7 +22,9 @@ public static class Routing
             List<Travel> run = Run(track, segments[i], i, faults);
             if (faults.Count == known && i > 0 && !travels[^1].LeadsTo(run[0]))
             {
-                faults.Add(new RouteFault(i, false, $"a train cannot pass from {track.Describe(segments[i - 1])} to {track.Describe(segments[i])}"));
+                faults.Add(
+                    new RouteFault(i, false,
+                    $"a train cannot pass from {track.Describe(segments[i - 1])} to {track.Describe(segments[i])}"));
             }
 
             foreach (Travel travel in run)
@@ -51,7 +55,9 @@ public static class Routing
             return route;
         }
 
-        faults.Add(new RouteFault(Math.Max(segments.Count - 1, 0), false, route is null ? "there are no segments" : "the route runs over itself"));
+        faults.Add(
+            new RouteFault(
+                Math.Max(segments.Count - 1, 0), false, route is null ? "there are no segments" : "the route runs over itself"));
         return null;
     }
 
@@ -80,7 +86,9 @@ public static class Routing
         List<Travel> run = joined ? Run(from.Value, to.Value) : [];
         if (run.Count == 0)
         {
-            faults.Add(new RouteFault(index, false, $"{track.Describe(segment)} {(joined ? "has no length" : "is not one unbroken track")}"));
+            faults.Add(
+                new RouteFault(
+                    index, false, $"{track.Describe(segment)} {(joined ? "has no length" : "is not one unbroken track")}"));
         }
 
         return run;

@@ -7,7 +7,8 @@ public static class TrackWalk
     public static Extent Around(TrackPoint point, Length distance) => Reach(BothWays(point), distance);
 
     /// <summary>All track that a train at this offset can reach within the distance, going this way.</summary>
-    public static Extent Ahead(Heading heading, Offset from, Length distance) => Reach([new Step(heading, from, Length.Zero, null)], distance);
+    public static Extent Ahead(Heading heading, Offset from, Length distance) =>
+        Reach([new Step(heading, from, Length.Zero, null)], distance);
 
     /// <summary>
     /// The shortest path between two points, in travel order, or null where there is none within the distance. It is empty
@@ -53,8 +54,10 @@ public static class TrackWalk
         new(new Heading(point.Block, Direction.Down), point.Offset, Length.Zero, null),
     ];
 
-    private static Extent Reach(IEnumerable<Step> starts, Length distance) => Extent.Of(Steps(starts, distance, _ => true).Select(step =>
-        new Travel(step.Heading.Block, step.From, step.Heading.Advance(step.From, Length.Min(step.AtExit, distance) - step.Distance))));
+    private static Extent Reach(IEnumerable<Step> starts, Length distance) =>
+        Extent.Of(Steps(starts, distance, _ => true).Select(step =>
+        new Travel(
+            step.Heading.Block, step.From, step.Heading.Advance(step.From, Length.Min(step.AtExit, distance) - step.Distance))));
 
     // Each block is entered at most once each way, which bounds the walk whatever loops the track has.
     private static IEnumerable<Step> Steps(IEnumerable<Step> starts, Length within, Func<Block, bool> mayUse)

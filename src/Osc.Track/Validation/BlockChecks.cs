@@ -20,7 +20,8 @@ internal static class BlockChecks
         {
             if (!files.TryAdd(subdivision.Number, subdivision.File))
             {
-                faults.Add(subdivision, "header", "duplicate", $"subdivision {subdivision.Number} is also in {files[subdivision.Number]}");
+                faults.Add(subdivision, "header", "duplicate",
+                    $"subdivision {subdivision.Number} is also in {files[subdivision.Number]}");
                 continue;
             }
 
@@ -73,7 +74,8 @@ internal static class BlockChecks
 
         if (data.Track.Length is 0 or > BlockData.MaxTrackName || !data.Track.All(letter => letter is >= ' ' and <= '~'))
         {
-            faults.Add(block, "format", $"messages cannot name this track: it needs 1 to {BlockData.MaxTrackName} printable ASCII characters");
+            faults.Add(block, "format",
+                $"messages cannot name this track: it needs 1 to {BlockData.MaxTrackName} printable ASCII characters");
         }
 
         if (new[] { data.Prefix, data.Suffix }.Any(letters => letters.Length > 5 || !letters.All(char.IsAsciiLetterUpper)))
@@ -98,14 +100,17 @@ internal static class BlockChecks
 
         if (marks[0].Offset != Offset.Zero || marks[^1].Offset != block.End)
         {
-            faults.Add(block, "gap", $"the mileposts run from {marks[0].Offset} to {marks[^1].Offset}, but the block from 0 ft to {block.End}");
+            faults.Add(block, "gap",
+                $"the mileposts run from {marks[0].Offset} to {marks[^1].Offset}, but the block from 0 ft to {block.End}");
         }
 
         foreach ((MilepostMark low, MilepostMark high) in marks.Zip(marks.Skip(1)))
         {
             if (WhatIsWrong(low, high) is { } wrong)
             {
-                faults.Add(block, "mileposts", $"from MP {block.Named(low.Units)} at {low.Offset} to MP {block.Named(high.Units)} at {high.Offset}, {wrong}");
+                faults.Add(
+                    block, "mileposts",
+                    $"from MP {block.Named(low.Units)} at {low.Offset} to MP {block.Named(high.Units)} at {high.Offset}, {wrong}");
             }
         }
     }

@@ -17,7 +17,9 @@ internal static class Junctions
             SwitchData? item = switches.GetValueOrDefault(node.Key);
             if (ways.Length > 3 || (ways.Length == 3 && item is null))
             {
-                string cause = ways.Length == 3 ? "with no switch" : "but a node takes one switch of three; join several switches by short blocks";
+                string cause = ways.Length == 3
+                    ? "with no switch"
+                    : "but a node takes one switch of three; join several switches by short blocks";
                 faults.Add(ways[0].Block.Subdivision, $"node {node.Key}", "junction",
                     $"blocks {string.Join(", ", ways.Select(way => way.Block.Data.Id))} meet here {cause}");
             }
@@ -31,7 +33,9 @@ internal static class Junctions
         foreach (Heading way in ways)
         {
             ValueList<Heading> others = [.. ways.Where(other => other != way).Take(3)];
-            ValueList<Heading> passable = item is null ? others : others.RemoveAll(other => way.Block.Ref != item.Facing && other.Block.Ref != item.Facing);
+            ValueList<Heading> passable = item is null
+                ? others
+                : others.RemoveAll(other => way.Block.Ref != item.Facing && other.Block.Ref != item.Facing);
             way.Block.Exits[(int)way.Reverse().Direction] = new BlockExit(others, passable);
         }
     }

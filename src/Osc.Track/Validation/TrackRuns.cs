@@ -26,16 +26,19 @@ internal static class TrackRuns
 
     private static IEnumerable<Heading> Ways(Block block) => [new(block, Direction.Up), new(block, Direction.Down)];
 
-    private static Heading[] Along(Heading way) => [.. way.Onward.Where(next => TrackName.Of(next.Block) == TrackName.Of(way.Block))];
+    private static Heading[] Along(Heading way) =>
+        [.. way.Onward.Where(next => TrackName.Of(next.Block) == TrackName.Of(way.Block))];
 
-    private static string NodeAhead(Heading way) => way.Direction == Direction.Up ? way.Block.Data.HighNode : way.Block.Data.LowNode;
+    private static string NodeAhead(Heading way) =>
+        way.Direction == Direction.Up ? way.Block.Data.HighNode : way.Block.Data.LowNode;
 
     private static bool Forks(IEnumerable<Block> blocks, TrackFaults faults)
     {
         Heading[] forks = [.. blocks.SelectMany(Ways).Where(way => Along(way).Length > 1).DistinctBy(NodeAhead)];
         foreach (Heading way in forks)
         {
-            faults.Add(way.Block, "fork", $"track {way.Block.Data.Track} goes two ways at node {NodeAhead(way)}; give one of them another name");
+            faults.Add(way.Block, "fork",
+                $"track {way.Block.Data.Track} goes two ways at node {NodeAhead(way)}; give one of them another name");
         }
 
         return forks.Length > 0;
@@ -45,7 +48,8 @@ internal static class TrackRuns
     {
         var runs = new List<Heading[]>();
         var placed = new HashSet<Block>();
-        foreach (Heading first in blocks.SelectMany(Ways).Where(way => Along(way.Reverse()).Length == 0 && !placed.Contains(way.Block)))
+        foreach (Heading first in blocks.SelectMany(Ways)
+            .Where(way => Along(way.Reverse()).Length == 0 && !placed.Contains(way.Block)))
         {
             var ways = new List<Heading>();
             for (Heading[] next = [first]; next.Length > 0 && placed.Add(next[0].Block); next = Along(next[0]))
@@ -84,10 +88,13 @@ internal static class TrackRuns
         foreach (Heading stop in deadEnds.Where(way => way.Direction == Direction.Up).OrderBy(Units))
         {
             Heading[] run = stop.Block.Place.Run;
-            Heading start = starts.Where(way => way.Block.Place.Run != run).OrderBy(way => Math.Abs(Units(way) - Units(stop))).FirstOrDefault();
-            if (start != default && reported.Add((run, start.Block.Place.Run)) && !reported.Contains((start.Block.Place.Run, run)))
+            Heading start = starts.Where(way => way.Block.Place.Run != run).OrderBy(way => Math.Abs(Units(way) - Units(stop)))
+                .FirstOrDefault();
+            if (start != default && reported.Add((run, start.Block.Place.Run))
+                && !reported.Contains((start.Block.Place.Run, run)))
             {
-                faults.Add(stop.Block, "gap", $"track {stop.Block.Data.Track} stops at node {NodeAhead(stop)} and starts again at node "
+                faults.Add(
+                    stop.Block, "gap", $"track {stop.Block.Data.Track} stops at node {NodeAhead(stop)} and starts again at node "
                     + $"{NodeAhead(start)} of block {start.Block.Data.Id}; join them, or give separate tracks separate names");
             }
         }
@@ -105,7 +112,8 @@ internal static class TrackRuns
             bool sameSeries = furthest is not null && NamedTrack.SameSeries(furthest.Named(0), low);
             if (sameSeries && low.Units <= furthest!.HighUnits && !Continues(furthest, block))
             {
-                faults.Add(block, "ambiguous-milepost", $"MP {low} on track {block.Data.Track} names two points: one here, and one in block {furthest.Data.Id}");
+                faults.Add(block, "ambiguous-milepost",
+                    $"MP {low} on track {block.Data.Track} names two points: one here, and one in block {furthest.Data.Id}");
             }
 
             furthest = sameSeries && furthest!.HighUnits > block.HighUnits ? furthest : block;

@@ -45,8 +45,10 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
     /// <summary>With at least one decimal, as in text for people: <c>5.0</c>.</summary>
     public string Spoken() => Format("0.0###");
 
-    private string Format(string number) => Prefix + ((decimal)Units / UnitsPerMile).ToString(number, CultureInfo.InvariantCulture) + Suffix;
+    private string Format(string number) =>
+        Prefix + ((decimal)Units / UnitsPerMile).ToString(number, CultureInfo.InvariantCulture) + Suffix;
 
-    [GeneratedRegex(@"\A *(?:[Mm][Pp] +)?(?<prefix>[A-Za-z]{0,5}) ?(?<miles>[0-9]{1,12})(?:\.(?<decimals>[0-9]{1,4})0{0,12})? ?(?<suffix>[A-Za-z]{0,5}) *\z")]
+    [GeneratedRegex(
+        @"\A *(?:[Mm][Pp] +)?(?<prefix>[A-Za-z]{0,5}) ?(?<miles>[0-9]{1,12})(?:\.(?<decimals>[0-9]{1,4})0{0,12})? ?(?<suffix>[A-Za-z]{0,5}) *\z")]
     private static partial Regex Pattern();
 }

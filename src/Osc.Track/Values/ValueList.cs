@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Osc.Track;
 
-/// <summary>An immutable list that is equal to another with equal items, so that records which hold one compare by content.</summary>
+/// <summary>
+/// An immutable list that is equal to another with equal items, so that records which hold one compare by content.
+/// </summary>
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {

@@ -7,7 +7,8 @@ namespace Osc.Checker.Tests;
 public class ConflictPropertyTests
 {
     // Some random railroads have what the track database counts as a gap.
-    private static readonly Gen<int> Seeds = Gen.Int.Where(seed => TrackDatabase.Build(new InchRailroad(new Random(seed)).Subdivisions, out _) is not null);
+    private static readonly Gen<int> Seeds =
+        Gen.Int.Where(seed => TrackDatabase.Build(new InchRailroad(new Random(seed)).Subdivisions, out _) is not null);
 
     [Fact]
     public void On_generated_track_both_channels_are_symmetric_and_equal_the_brute_force_answer()
@@ -21,7 +22,8 @@ public class ConflictPropertyTests
             {
                 var (one, other) = (railroad.AnyLimits(), railroad.AnyLimits());
                 bool expected = railroad.Conflict(one.Inches, other.Inches);
-                Assert.Equal((expected, expected), (Conflict(track, one.Segments, other.Segments), Conflict(track, other.Segments, one.Segments)));
+                Assert.Equal((expected, expected),
+                    (Conflict(track, one.Segments, other.Segments), Conflict(track, other.Segments, one.Segments)));
                 conflicts += expected ? 1 : 0;
             }
         });
@@ -34,7 +36,8 @@ public class ConflictPropertyTests
         var random = new Random(seed);
         var track = TrackDatabase.Of(new InchRailroad(random).Subdivisions);
         Block block = track.Blocks[random.Next(track.Blocks.Count)];
-        Extent around = TrackWalk.Around(new TrackPoint(block, new Offset(random.NextInt64(block.End.MicroFeet))), new Length(random.Next(1, 9_000_000)));
+        Extent around = TrackWalk.Around(
+            new TrackPoint(block, new Offset(random.NextInt64(block.End.MicroFeet))), new Length(random.Next(1, 9_000_000)));
         Extent rounded = around.RoundedOut();
         Assert.True(rounded.Covers(around));
         Assert.Equal(rounded, track.FindExtent(rounded.ToSegments(), []));
@@ -48,7 +51,8 @@ public class ConflictPropertyTests
     {
         SubdivisionData data = KnownAnswers.Railroad(clearanceFt: 0.528m).Subdivisions[0];
         Length mile = Length.FromFeet((decimal)mileFt);
-        BlockData siding = data.Blocks[2] with { Length = mile, Mileposts = [new(Offset.Zero, 10_000), new(Offset.Zero + mile, 20_000)] };
+        BlockData siding =
+            data.Blocks[2] with { Length = mile, Mileposts = [new(Offset.Zero, 10_000), new(Offset.Zero + mile, 20_000)] };
         var track = TrackDatabase.Of([data with { Blocks = [data.Blocks[0], data.Blocks[1], siding] }]);
         Assert.Equal(fouls, Conflict(track, Over("1 MAIN 0>2"), Over("1 SIDING 1.0001>2")));
     }

@@ -14,7 +14,8 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
 
     private uint _number;
 
-    public SafetyChecker Checker { get; set; } = new(track ?? AcceptanceTrack, Profile.Reference, settings ?? new CheckerSettings());
+    public SafetyChecker Checker { get; set; } =
+        new(track ?? AcceptanceTrack, Profile.Reference, settings ?? new CheckerSettings());
 
     public DateTimeOffset Now { get; private set; } = new(2026, 3, 2, 8, 0, 0, TimeSpan.Zero);
 
@@ -56,12 +57,14 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
 
         CheckerState before = Checker.Capture();
         bool timerIsDue = Checker.NextTimer <= Now;
-        var restored = new SafetyChecker(Checker.Track, Checker.Profile, Checker.Settings, StateSnapshot.Read(StateSnapshot.Write(before), Checker.Track));
+        var restored = new SafetyChecker(
+            Checker.Track, Checker.Profile, Checker.Settings, StateSnapshot.Read(StateSnapshot.Write(before), Checker.Track));
         Decision decision = Checker.Decide(input, Now);
         Assert.Null(Checker.SafeStateCause);
         Assert.Equal(Json(decision), Json(restored.Decide(input, Now)));
         Assert.Equal(StateSnapshot.Write(Checker.Capture()), StateSnapshot.Write(restored.Capture()));
-        Assert.True(decision.Verdict != Verdict.Rejected || timerIsDue || Checker.Capture() with { Counters = before.Counters } == before);
+        Assert.True(decision.Verdict != Verdict.Rejected || timerIsDue
+            || Checker.Capture() with { Counters = before.Counters } == before);
         return decision;
     }
 
@@ -98,7 +101,8 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
         From(locomotive, new LocomotiveSystemState(train, OnboardState.Active)).Accepted();
     }
 
-    public MovementAuthority Converted(PtceaTerms terms) => new(terms, Convert([.. terms.Segments.Select(segment => segment.Segment)]));
+    public MovementAuthority Converted(PtceaTerms terms) =>
+        new(terms, Convert([.. terms.Segments.Select(segment => segment.Segment)]));
 
     public ValueList<Conversion> Convert(ValueList<Segment> segments) =>
     [
@@ -123,7 +127,8 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
     }
 
     /// <summary>CAD's modification and the PTCEA for all of it.</summary>
-    public Decision Modify(string train, uint authority, ushort child, string limits, AuthorityKind kind = AuthorityKind.Unidirectional)
+    public Decision Modify(
+        string train, uint authority, ushort child, string limits, AuthorityKind kind = AuthorityKind.Unidirectional)
     {
         Send(Request(train, authority, limits, kind) with { Modification = true }).Accepted();
         return Issue(Terms(train, authority, child, limits, kind));
@@ -154,9 +159,11 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
         From(train, new VoidConfirmation(new PtceaId(authority, child), Ack.Acknowledged)).Accepted();
     }
 
-    public void Holds(string train, string limits) => Assert.Equal(Checker.Track.FindExtent(Over(limits), []), this[train].HeldTrack());
+    public void Holds(string train, string limits) =>
+        Assert.Equal(Checker.Track.FindExtent(Over(limits), []), this[train].HeldTrack());
 
-    public void Protects(string train, string limits) => Assert.Equal(Checker.Track.FindExtent(Over(limits), []), this[train].ProtectedTrack());
+    public void Protects(string train, string limits) =>
+        Assert.Equal(Checker.Track.FindExtent(Over(limits), []), this[train].ProtectedTrack());
 
     private (uint Block, Offset Offset) Whole(Location location) => Checker.Track.Locate(location) is { } point
         ? ((uint)point.Block.Data.Id, Offset.FromFeet(decimal.Round(point.Offset.Feet)))

@@ -13,7 +13,8 @@ internal static class Say
     public static Location At(string text) => text.Split(' ') switch
     {
         [string track, string milepost] => new(101, track, Milepost.Parse(milepost)),
-        [string subdivision, string track, string milepost] => new(int.Parse(subdivision, CultureInfo.InvariantCulture), track, Milepost.Parse(milepost)),
+        [string subdivision, string track, string milepost] =>
+            new(int.Parse(subdivision, CultureInfo.InvariantCulture), track, Milepost.Parse(milepost)),
         _ => throw new FormatException(text),
     };
 
@@ -25,15 +26,18 @@ internal static class Say
     {
         string[] ends = part.TrimEnd('*').Split('>');
         Location from = At(ends[0]);
-        return new AuthoritySegment(new Segment(from.Subdivision, from.Track, from.Milepost, Milepost.Parse(ends[1])), part.EndsWith('*'));
+        return new AuthoritySegment(
+            new Segment(from.Subdivision, from.Track, from.Milepost, Milepost.Parse(ends[1])), part.EndsWith('*'));
     })];
 
     /// <summary>A plain PTCEA: child 1 says that it is new, and any other that it is a modification.</summary>
-    public static PtceaTerms Terms(string train, uint authority, ushort child, string limits, AuthorityKind kind = AuthorityKind.Unidirectional) => new(
+    public static PtceaTerms Terms(
+        string train, uint authority, ushort child, string limits, AuthorityKind kind = AuthorityKind.Unidirectional) => new(
         train, new PtceaId(authority, child), child == 1 ? ReasonForSending.New : ReasonForSending.Modification,
         kind, AuthorityType.Plain, RestrictedSpeed: kind == AuthorityKind.Joint, Marked(limits), Conditions.None);
 
-    public static AuthorityRequest Request(string train, uint authority, string limits, AuthorityKind kind = AuthorityKind.Unidirectional) =>
+    public static AuthorityRequest Request(
+        string train, uint authority, string limits, AuthorityKind kind = AuthorityKind.Unidirectional) =>
         new(authority, train, kind, Over(limits), false, false, Conditions.None);
 
     public static Locomotive Loco(int number) => new("XRR", "XRR", number);

@@ -1,6 +1,8 @@
 namespace Osc.Checker.Tests;
 
-/// <summary>Assertions on decisions. A rejection must have exactly the reasons named, so each test fails one criterion alone.</summary>
+/// <summary>
+/// Assertions on decisions. A rejection must have exactly the reasons named, so each test fails one criterion alone.
+/// </summary>
 internal static class Verdicts
 {
     public static Decision Approved(this Decision decision, Recipient to = Recipient.Bos)
