@@ -1,0 +1,154 @@
+using System.Globalization;
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.Sockets;
+using System.Text.Json;
+
+namespace Osc.Bench;
+
+/// <summary>
+/// A real <c>osc serve</c> with its default checks, 16 links to it, and the railroad's trains shared among them.
+/// </summary>
+internal sealed class LiveOffice : IDisposable
+{
+    public const int LinkCount = 16;
+
+    private readonly Scratch _scratch = new();
+    private readonly int[] _ports = FreePorts(LinkCount + 1);
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
+    private readonly int[] _turns = new int[LinkCount];
+    private readonly string _track;
+    private BlockingLink[] _links = [];
+    private Process? _service;
+    private uint _number;
+
+    public LiveOffice(int trains)
+    {
+        Railroad = new Railroad(trains);
+        _track = _scratch.Write(Railroad.Track);
+        _http.BaseAddress = new Uri($"http://127.0.0.1:{_ports[LinkCount]}");
+        var links = _ports[..LinkCount].Select((port, i) => new { name = $"bos{i}", port });
+        File.WriteAllText(_scratch.PathOf("settings.json"), JsonSerializer.Serialize(new { format = "osc-settings/1", links }));
+        Start("--create");
+        ForEachTrain((_, train) => Array.ForEach(Railroad.Requests(train), Post));
+        ForEachTrain((link, train) => Send(link, train, Railroad.Start(train)));
+        ForEachTrain((link, train) => Send(link, train, [Railroad.FirstRollup(train)]));
+        ForEachTrain((link, train) => Send(link, train, Railroad.Stagger(train)));
+    }
+
+    public Railroad Railroad { get; }
+
+    public double MegabytesInUse => Process.GetProcessById(_service!.Id).WorkingSet64 / 1e6;
+
+    public BlockingLink this[int link] => _links[link];
+
+    /// <summary>The next message of the next of this link's trains.</summary>
+    public (BosMessage Message, byte[] Bytes) Next(int link)
+    {
+        int train = link + (LinkCount * _turns[link]++);
+        _turns[link] = train + LinkCount < Railroad.Trains ? _turns[link] : 0;
+        BosMessage message = Railroad.Next(train);
+        return (message, Encode(train, message));
+    }
+
+    /// <summary>Kills the service, starts it again, and gives the seconds from then until it can sign.</summary>
+    public double Restart()
+    {
+        Stop();
+        return Start();
+    }
+
+    /// <summary>The messages decided since the service started. None of them may have been rejected.</summary>
+    public long Decided()
+    {
+        string[] lines = [.. _http.GetStringAsync("/metrics").GetAwaiter().GetResult().Split('\n')
+            .Where(line => line.StartsWith("osc_decisions_total", StringComparison.Ordinal))];
+        static long Count(IEnumerable<string> lines) =>
+            lines.Sum(line => long.Parse(line.Split("} ")[1].Split(' ')[0], CultureInfo.InvariantCulture));
+        Figures.Require(lines.Length > 0 && Count(lines.Where(line => line.Contains("rejected"))) == 0,
+            "the checker rejected a good message");
+        return Count(lines);
+    }
+
+    public void Dispose()
+    {
+        Stop();
+        _http.Dispose();
+        _scratch.Dispose();
+    }
+
+    private static int[] FreePorts(int count)
+    {
+        TcpListener[] listeners = [.. Enumerable.Range(0, count).Select(_ => new TcpListener(IPAddress.Loopback, 0))];
+        Array.ForEach(listeners, listener => listener.Start());
+        int[] ports = [.. listeners.Select(listener => ((IPEndPoint)listener.LocalEndpoint).Port)];
+        Array.ForEach(listeners, listener => listener.Dispose());
+        return ports;
+    }
+
+    private double Start(params string[] more)
+    {
+        double seconds = Figures.Seconds(() =>
+        {
+            _service = Scratch.Start("osc.dll",
+                ["serve", "--track", _track, "--data", _scratch.PathOf("data"), "--config", _scratch.PathOf("settings.json"),
+                    "--http-port", $"{_ports[LinkCount]}", .. more]);
+            _ = _service.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
+            var waited = Stopwatch.StartNew();
+            while (!CanSign())
+            {
+                Figures.Require(!_service.HasExited && waited.Elapsed < TimeSpan.FromMinutes(5), "the service did not start");
+                Thread.Sleep(50);
+            }
+        });
+        _links = [.. _ports[..LinkCount].Select(BlockingLink.To)];
+        return seconds;
+    }
+
+    private void Stop()
+    {
+        _service?.Kill();
+        _service?.WaitForExit();
+        _service?.Dispose();
+        Array.ForEach(_links, link => link.Dispose());
+    }
+
+    private bool CanSign()
+    {
+        try
+        {
+            using HttpResponseMessage answer = _http.Send(new HttpRequestMessage(HttpMethod.Get, "/healthz"));
+            return answer.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+
+    private void ForEachTrain(Action<int, int> work) => Figures.OnThreads(LinkCount, link =>
+    {
+        for (int train = link; train < Railroad.Trains; train += LinkCount)
+        {
+            work(link, train);
+        }
+    });
+
+    private void Post(CadMessage message)
+    {
+        using var content = new ByteArrayContent(OfficeJson.ToUtf8(message));
+        content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
+        _http.Send(new HttpRequestMessage(HttpMethod.Post, "/v1/cad") { Content = content }).EnsureSuccessStatusCode().Dispose();
+    }
+
+    private void Send(int link, int train, IEnumerable<BosMessage> messages)
+    {
+        foreach (BosMessage message in messages)
+        {
+            _links[link].Exchange(Encode(train, message));
+        }
+    }
+
+    private byte[] Encode(int train, BosMessage message) =>
+        Railroad.Encode(train, message, Interlocked.Increment(ref _number), DateTimeOffset.UtcNow);
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Osc.Bench;
+
+var trains = new Option<int>("--trains")
+{
+    Description = "Trains on the railroad.",
+    DefaultValueFactory = _ => 15_000,
+    Recursive = true,
+};
+var seconds = new Option<int>("--seconds") { Description = "Length of the steady load.", DefaultValueFactory = _ => 600 };
+var postgres = new Option<string>("--postgres")
+{
+    Description = "Npgsql connection string of a scratch database.",
+    Required = true,
+};
+var file = new Argument<string>("file");
+
+return new RootCommand("Benchmarks of the Office Safety Checker. Each ratio is measured side by side in one run.")
+{
+    trains,
+    Measure("conflicts", "Both conflict channels, beside a NetTopologySuite index.",
+        given => ConflictMeasure.Run(given.GetValue(trains))),
+    Measure("scale", "The cost of a message with all trains, beside a hundredth of them.",
+        given => ScaleMeasure.Run(given.GetValue(trains))),
+    Measure("replay", "Replay of a raw log, beside parsing it alone.", given => ReplayMeasure.Run(given.GetValue(trains))),
+    Measure("import", "Import and load of ten times the track, beside one times.",
+        given => ImportMeasure.Run(given.GetValue(trains))),
+    Measure(
+        "latency", "PTCEA in to signed PTCEA out, beside a flushing echo.", given => LatencyMeasure.Run(given.GetValue(trains))),
+    Measure("throughput", "Durable decisions on 16 links beside PostgreSQL, and overload.",
+        given => ThroughputMeasure.Run(given.GetValue(trains), given.GetRequiredValue(postgres)), postgres),
+    Measure("steady", "2,000 messages a second, then memory and restart time after that history.",
+        given => SteadyMeasure.Run(given.GetValue(trains), given.GetValue(seconds)), seconds),
+    Child("echo", EchoServer.Run),
+    Child("parse", ReplayMeasure.ParseOnly),
+}.Parse(args).Invoke();
+
+static Command Measure(string name, string description, Action<ParseResult> run, params Option[] options)
+{
+    var command = new Command(name, description);
+    Array.ForEach(options, command.Options.Add);
+    command.SetAction(run);
+    return command;
+}
+
+// The other side of a comparison, in a process of its own as the checker is.
+Command Child(string name, Action<string> run)
+{
+    var command = new Command(name) { file };
+    command.Hidden = true;
+    command.SetAction(given => run(given.GetRequiredValue(file)));
+    return command;
+}
