@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Osc.Checker;
 
@@ -52,7 +53,7 @@ internal sealed class ConflictFinder(TrackDatabase track)
         _mileposts.FindConflicts(segments, _foundInMileposts);
         _foundInBlocks.Sort();
         _foundInMileposts.Sort();
-        if (!_foundInBlocks.SequenceEqual(_foundInMileposts))
+        if (!CollectionsMarshal.AsSpan(_foundInBlocks).SequenceEqual(CollectionsMarshal.AsSpan(_foundInMileposts)))
         {
             throw new SelfCheckException($"the two conflict channels disagree about {segments}");
         }

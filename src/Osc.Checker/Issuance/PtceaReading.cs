@@ -3,7 +3,7 @@ namespace Osc.Checker;
 /// <summary>Ways to read a PTCEA's terms that several rules share.</summary>
 internal static class PtceaReading
 {
-    public static ValueList<Segment> Path(this PtceaTerms terms) => [.. terms.Segments.Select(segment => segment.Segment)];
+    public static ValueList<Segment> Path(this PtceaTerms terms) => terms.Segments.ConvertAll(segment => segment.Segment);
 
     public static Subject Describe(this PtceaTerms terms, Subject subject) =>
         terms.Id.Describe(subject) with { Train = terms.Train, AuthorityType = terms.Type };

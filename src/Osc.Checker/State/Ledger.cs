@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Osc.Checker;
 
 /// <summary>The active lists, with the indexes that find things in them. Only <see cref="Commit"/> changes them.</summary>
@@ -66,7 +68,7 @@ internal sealed class Ledger
     public IEnumerable<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent).Order();
 
     public void Commit(
-        Counters counters, IEnumerable<Train> trains, IEnumerable<Bulletin> bulletins, IEnumerable<ArchiveEntry> archived)
+        Counters counters, ValueList<Train> trains, ValueList<Bulletin> bulletins, ValueList<ArchiveEntry> archived)
     {
         Counters = counters;
         foreach (Train train in trains)
@@ -79,9 +81,12 @@ internal sealed class Ledger
             Bulletins.Put(bulletin);
         }
 
-        foreach (ArchivedBulletin entry in archived.OfType<ArchivedBulletin>())
+        foreach (ArchiveEntry entry in archived)
         {
-            Bulletins.Remove(entry.Bulletin.Terms.Number);
+            if (entry is ArchivedBulletin ended)
+            {
+                Bulletins.Remove(ended.Bulletin.Terms.Number);
+            }
         }
     }
 
@@ -106,7 +111,11 @@ internal sealed class Ledger
 
     private void IndexNames(Train train, Train? old, Train? kept)
     {
-        _byId.Set(train.Id, train.Serial, present: kept is not null);
+        if (old is null || kept is null)
+        {
+            _byId.Set(train.Id, train.Serial, present: kept is not null);
+        }
+
         if (old?.Locomotive is { } left && left != kept?.Locomotive)
         {
             _byLocomotive.Remove(left);
@@ -154,7 +163,12 @@ internal sealed class Ledger
             }
         }
 
-        return [.. keys, .. wanted.Select(Conflicts.Add)];
+        foreach (Claim claim in wanted)
+        {
+            keys.Add(Conflicts.Add(claim));
+        }
+
+        return ValueList.Create<long>(CollectionsMarshal.AsSpan(keys));
     }
 
     private void IndexTimer(long serial, DateTimeOffset? before, DateTimeOffset? after)

@@ -53,7 +53,8 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
     /// <summary>Terminated, and with no track left to its name.</summary>
     public bool IsGone => Terminated && Ptceas.IsEmpty && ProtectedTrack().IsEmpty;
 
-    public Extent HeldTrack() => Extent.Of(Ptceas.Select(ptcea => ptcea.Route.Extent));
+    public Extent HeldTrack() =>
+        Ptceas is [Ptcea only] ? only.Route.Extent : Extent.Of(Ptceas.Select(ptcea => ptcea.Route.Extent));
 
     /// <summary>Where the train is, or may be, with no authority. It binds other trains only.</summary>
     [Requirement("DR-15")]

@@ -12,34 +12,16 @@ public sealed record Extent
 
     public bool IsEmpty => Stretches.IsEmpty;
 
-    public Length Length => Stretches.Aggregate(Length.Zero, (sum, stretch) => sum + stretch.Length);
+    public Length Length => new(Stretches.Sum(stretch => stretch.Length.MicroFeet));
 
-    public static Extent Of(IEnumerable<Stretch> stretches)
-    {
-        Stretch[] all = [.. stretches];
-        all.AsSpan().Sort(static (a, b) => a.Block == b.Block ? a.Low.CompareTo(b.Low) : a.Block.Index.CompareTo(b.Block.Index));
-        int count = 0;
-        foreach (Stretch next in all)
-        {
-            if (count > 0 && all[count - 1].Block == next.Block && next.Low <= all[count - 1].High)
-            {
-                all[count - 1] = all[count - 1] with { High = Offset.Max(all[count - 1].High, next.High) };
-            }
-            else if (next.Low < next.High)
-            {
-                all[count++] = next;
-            }
-        }
+    public static Extent Of(IEnumerable<Stretch> stretches) => Merge([.. stretches]);
 
-        return count == 0 ? Empty : new Extent(ValueList.Create<Stretch>(all.AsSpan(0, count)));
-    }
-
-    public static Extent Of(IEnumerable<Travel> travels) => Of(travels.Select(travel => travel.Stretch));
+    public static Extent Of(ValueList<Travel> travels) => Merge([.. travels.ConvertAll(travel => travel.Stretch).AsSpan()]);
 
     public static Extent Of(IEnumerable<Extent> extents) => extents.Aggregate(Empty, (all, extent) => all.Union(extent));
 
     public Extent Union(Extent other) =>
-        IsEmpty ? other : other.IsEmpty ? this : Of([.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
+        IsEmpty ? other : other.IsEmpty ? this : Merge([.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
 
     public Extent Intersect(Extent other) => Except(Except(other));
 
@@ -102,7 +84,7 @@ public sealed record Extent
     }));
 
     /// <summary>One segment for each stretch, rounded outwards.</summary>
-    public ValueList<Segment> ToSegments() => [.. Stretches.Select(stretch => stretch.ToSegment())];
+    public ValueList<Segment> ToSegments() => Stretches.ConvertAll(stretch => stretch.ToSegment());
 
     /// <summary>As few segments as will do, for people to read.</summary>
     public ValueList<Segment> ToJoinedSegments()
@@ -136,6 +118,25 @@ public sealed record Extent
     }
 
     public override string ToString() => ToJoinedSegments().ToString();
+
+    private static Extent Merge(Stretch[] all)
+    {
+        all.AsSpan().Sort(static (a, b) => a.Block == b.Block ? a.Low.CompareTo(b.Low) : a.Block.Index.CompareTo(b.Block.Index));
+        int count = 0;
+        foreach (Stretch next in all)
+        {
+            if (count > 0 && all[count - 1].Block == next.Block && next.Low <= all[count - 1].High)
+            {
+                all[count - 1] = all[count - 1] with { High = Offset.Max(all[count - 1].High, next.High) };
+            }
+            else if (next.Low < next.High)
+            {
+                all[count++] = next;
+            }
+        }
+
+        return count == 0 ? Empty : new Extent(ValueList.Create<Stretch>(all.AsSpan(0, count)));
+    }
 
     private static void Keep(ref List<Stretch>? kept, Stretch stretch)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Osc.Track;
 
 /// <summary>One path that a train can run from end to end, in both its forms: mileposts, and block and offset.</summary>
@@ -47,15 +49,15 @@ public sealed class Route : IEquatable<Route>
     }
 
     /// <summary>How far along the route it first has some of this track, or null where it has none.</summary>
-    public Length? DistanceToFirst(Extent extent) => Passages(extent).Min(passage => (Length?)passage.From);
+    public Length? DistanceToFirst(Extent extent) => Passages(extent).First;
 
     /// <summary>How far along the route it last leaves this track, or null where it has none.</summary>
-    public Length? DistanceToLast(Extent extent) => Passages(extent).Max(passage => (Length?)passage.To);
+    public Length? DistanceToLast(Extent extent) => Passages(extent).Last;
 
     /// <summary>The part between two distances from the start, in travel order.</summary>
     public ValueList<Travel> Slice(Length from, Length to)
     {
-        var slice = new List<Travel>();
+        var slice = new List<Travel>(Travels.Count);
         Length before = Length.Zero;
         foreach (Travel travel in Travels)
         {
@@ -71,7 +73,7 @@ public sealed class Route : IEquatable<Route>
             before += travel.Length;
         }
 
-        return [.. slice];
+        return ValueList.Create<Travel>(CollectionsMarshal.AsSpan(slice));
     }
 
     /// <summary>The track of one of the segments.</summary>
@@ -106,9 +108,9 @@ public sealed class Route : IEquatable<Route>
 
     public override string ToString() => Segments.ToString();
 
-    private List<(Length From, Length To)> Passages(Extent extent)
+    private (Length? First, Length? Last) Passages(Extent extent)
     {
-        var passages = new List<(Length, Length)>();
+        (Length? first, Length? last) = (null, null);
         Length before = Length.Zero;
         foreach (Travel travel in Travels)
         {
@@ -119,13 +121,13 @@ public sealed class Route : IEquatable<Route>
                     (Offset low, Offset high) =
                         (Offset.Max(stretch.Low, travel.Stretch.Low), Offset.Min(stretch.High, travel.Stretch.High));
                     Length from = before + Length.Min(travel.From.DistanceTo(low), travel.From.DistanceTo(high));
-                    passages.Add((from, from + (high - low)));
+                    (first, last) = (first <= from ? first : from, last > from ? last : from + (high - low));
                 }
             }
 
             before += travel.Length;
         }
 
-        return passages;
+        return (first, last);
     }
 }

@@ -43,7 +43,7 @@ public static class Routing
     public static Extent? FindExtent(this TrackDatabase track, ValueList<Segment> segments, List<RouteFault> faults)
     {
         int known = faults.Count;
-        Extent extent = Extent.Of(segments.SelectMany((segment, i) => Run(track, segment, i, faults)));
+        Extent extent = Extent.Of(segments.SelectMany((segment, i) => Run(track, segment, i, faults)).Select(run => run.Stretch));
         return faults.Count > known ? null : extent;
     }
 

@@ -7,8 +7,9 @@ public static class TrackWalk
     public static Extent Around(TrackPoint point, Length distance) => Reach(BothWays(point), distance);
 
     /// <summary>All track that a train at this offset can reach within the distance, going this way.</summary>
-    public static Extent Ahead(Heading heading, Offset from, Length distance) =>
-        Reach([new Step(heading, from, Length.Zero, null)], distance);
+    public static Extent Ahead(Heading heading, Offset from, Length distance) => distance < from.DistanceTo(heading.Exit)
+        ? Extent.Of([new Travel(heading.Block, from, heading.Advance(from, distance))])
+        : Reach([new Step(heading, from, Length.Zero, null)], distance);
 
     /// <summary>
     /// The shortest path between two points, in travel order, or null where there is none within the distance. It is empty
@@ -17,6 +18,13 @@ public static class TrackWalk
     /// <param name="mayUse">Says which blocks the path may pass through.</param>
     public static ValueList<Travel>? ShortestPath(TrackPoint from, TrackPoint to, Length within, Func<Block, bool> mayUse)
     {
+        // Most trains stand within one block, where no way round could be shorter unless the block is most of a loop.
+        if (from.Block == to.Block && from.Offset.DistanceTo(to.Offset) is var direct && direct <= within
+            && direct <= from.Block.Data.Length - direct)
+        {
+            return direct == Length.Zero ? [] : [new Travel(from.Block, from.Offset, to.Offset)];
+        }
+
         ValueList<TrackPoint> targets = to.Aliases();
         (Step Step, Offset End, Length Distance)? best = null;
         foreach (Step step in Steps(from.Aliases().SelectMany(BothWays), within, mayUse))
@@ -55,9 +63,7 @@ public static class TrackWalk
     ];
 
     private static Extent Reach(IEnumerable<Step> starts, Length distance) =>
-        Extent.Of(Steps(starts, distance, _ => true).Select(step =>
-        new Travel(
-            step.Heading.Block, step.From, step.Heading.Advance(step.From, Length.Min(step.AtExit, distance) - step.Distance))));
+        Extent.Of(Steps(starts, distance, _ => true).Select(step => step.UpTo(distance).Stretch));
 
     // Each block is entered at most once each way, which bounds the walk whatever loops the track has.
     private static IEnumerable<Step> Steps(IEnumerable<Step> starts, Length within, Func<Block, bool> mayUse)
@@ -86,6 +92,9 @@ public static class TrackWalk
     private sealed record Step(Heading Heading, Offset From, Length Distance, Step? Before)
     {
         public Length AtExit => Distance + From.DistanceTo(Heading.Exit);
+
+        public Travel UpTo(Length distance) =>
+            new(Heading.Block, From, Heading.Advance(From, Length.Min(AtExit, distance) - Distance));
 
         public bool Passes(TrackPoint point) =>
             point.Block == Heading.Block && (Heading.Direction == Direction.Up ? point.Offset >= From : point.Offset <= From);

@@ -45,7 +45,26 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
         return Add(item);
     }
 
-    public ValueList<T> RemoveAll(Predicate<T> match) => new(Items.RemoveAll(match));
+    public ValueList<T> RemoveAll(Func<T, bool> match)
+    {
+        if (!Exists(match))
+        {
+            return this;
+        }
+
+        ImmutableArray<T>.Builder kept = ImmutableArray.CreateBuilder<T>(Count - 1);
+        foreach (T item in Items)
+        {
+            if (!match(item))
+            {
+                kept.Add(item);
+            }
+        }
+
+        return new(kept.DrainToImmutable());
+    }
+
+    public ValueList<TResult> ConvertAll<TResult>(Func<T, TResult> convert) => new(ImmutableArray.CreateRange(Items, convert));
 
     public bool Exists(Func<T, bool> match) => Items.Any(match);
 
@@ -68,5 +87,5 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
 public static class ValueList
 {
-    public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new([.. items]);
+    public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new(ImmutableArray.Create(items));
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Osc.Checker;
 
 /// <summary>Finds what lies on a piece of track, at a cost that does not grow with the rest of the railroad.</summary>
@@ -32,7 +34,7 @@ internal sealed class BlockIndex<T>
     {
         foreach (Stretch stretch in extent.Stretches)
         {
-            foreach ((Stretch entry, T item) in _byBlock.GetValueOrDefault(stretch.Block) ?? [])
+            foreach ((Stretch entry, T item) in CollectionsMarshal.AsSpan(_byBlock.GetValueOrDefault(stretch.Block)))
             {
                 if (entry.Shares(stretch) && !found.Contains(item))
                 {
