@@ -8,10 +8,10 @@ public class CodecProperties
 
     [Theory]
     [InlineData("reference")]
-    [InlineData("back-office")]
+    [InlineData("docs/profiles/forwarded.json")]
     public void Every_message_round_trips(string name)
     {
-        var profile = Profile.Load(name);
+        var profile = Profiles.Load(name);
         var types = new HashSet<ushort>();
         Sent.Holds(
             sent =>

@@ -54,6 +54,10 @@ internal sealed record Need(string Name, Func<Field, string?> Objection, Immutab
     public static Need Text(string name, int max) => new(name, field =>
         field is TextField text && text.Max <= max ? null : $"must be text whose max is at most {max}");
 
+    /// <summary>A milepost's prefix or suffix.</summary>
+    public static Need Affix(string name) => new(name, field =>
+        field is TextField { Type: "letters", Max: <= 5 } ? null : "must be of type letters, with a max of at most 5");
+
     public static Need Train(string name = "train") => Text(name, MessageLimits.TrainIdLength);
 
     public static Need Subdivision(string name) => Number(name, 0, SubdivisionData.MaxNumber);

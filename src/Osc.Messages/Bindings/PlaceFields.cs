@@ -7,7 +7,7 @@ internal sealed class MilepostFields(string name)
 {
     private readonly string _prefix = name + "Prefix", _suffix = name + "Suffix";
 
-    public ImmutableArray<Need> Needs => [Need.OfType(name, "milepost"), Need.OfType(_prefix, "letters"), Need.OfType(_suffix, "letters")];
+    public ImmutableArray<Need> Needs => [Need.OfType(name, "milepost"), Need.Affix(_prefix), Need.Affix(_suffix)];
 
     public Milepost Read(Row row) => new(row.Text(_prefix), (uint)row.Number(name), row.Text(_suffix));
 
