@@ -6,20 +6,24 @@ namespace Osc.Messages.Tests;
 
 public class BosLineTests
 {
-    private const string Segment = "{'subdivision':101,'track':'Main','from':'A1.5X','to':5,'fromBlock':1001,'fromOffsetFt':7920,'toBlock':1002}";
+    private const string Segment =
+        "{'subdivision':101,'track':'Main','from':'A1.5X','to':5,'fromBlock':1001,'fromOffsetFt':7920,'toBlock':1002}";
 
     [Fact]
     public void The_reference_01051_is_these_bytes()
     {
         DecodedMessage decoded = Logs.Bos(
-            $"'type':1051,'loco':'xrr 1001','train':'Q1','authority':5001,'child':2,'kind':'Joint','segments':[{Segment}],'afterArrivalOf':['z']");
+            $"'type':1051,'loco':'xrr 1001','train':'Q1','authority':5001,'child':2,'kind':'Joint',"
+            + $"'segments':[{Segment}],'afterArrivalOf':['z']");
         Assert.Equal(
             "025131" + "00001389" + "0002" + "01" + "03" + "00" + "00"
             + "0001" + "0065" + "044D61696E" + "00003A98" + "0141" + "0158" + "0000C350" + "00" + "00"
             + "000003E9" + "00001EF0" + "000003EA" + "00000000" + "00"
             + "01017A" + "00" + "00" + "FFFFFFFF",
             Convert.ToHexString(decoded.Emp.Body.Span));
-        Assert.Equal(new EmpHeader(1051, 1, 1, 1772438400, EmpAddress.Parse("xrr.b:bos"), EmpAddress.Parse("xrr.l.xrr.1001:itc")), decoded.Header);
+        Assert.Equal(
+            new EmpHeader(1051, 1, 1, 1772438400, EmpAddress.Parse("xrr.b:bos"), EmpAddress.Parse("xrr.l.xrr.1001:itc")),
+            decoded.Header);
     }
 
     [Fact]
@@ -37,7 +41,9 @@ public class BosLineTests
             'type':'01043','ric':'0badF00d','messageNumber':99,'messageTime':'2026-03-02T07:00:00Z','footer':'application',
             'footerValue':'12345678','source':'up.b:itc.bos1','destination':'up.l.sp.12:itc','loco':'SP 12 of UP'
             """.ReplaceLineEndings(""));
-        Assert.Equal((99u, 1772434800u, IntegrityKind.Application), (decoded.Header!.Number, decoded.Header.Time, decoded.Header.Integrity));
+        Assert.Equal(
+            (99u, 1772434800u, IntegrityKind.Application),
+            (decoded.Header!.Number, decoded.Header.Time, decoded.Header.Integrity));
         Assert.Equal((0x12345678u, "up.b:itc.bos1"), (decoded.Emp.Footer, decoded.Header.Source.Text));
         Assert.Equal("0BADF00D", Convert.ToHexString(decoded.Emp.Body.Span[decoded.RicOffset!.Value..]));
         Assert.Equal(new Locomotive("UP", "SP", 12), decoded.Locomotive);
@@ -91,7 +97,8 @@ public class BosLineTests
     [InlineData("' MP 12.5'")]
     public void A_milepost_is_read_as_people_write_it(string milepost) => Assert.Equal(
         new Track.Location(101, "MAIN", new(125_000)),
-        Assert.IsType<Rollup>(Logs.Bos($"'TYPE':'2050','From':{{'subdivision':'101','track':' MAIN ','mp':{milepost}}}").Message).From);
+        Assert.IsType<Rollup>(
+            Logs.Bos($"'TYPE':'2050','From':{{'subdivision':'101','track':' MAIN ','mp':{milepost}}}").Message).From);
 
     [Fact]
     public void A_decoded_message_encodes_to_the_same_bytes() => Gen.Select(Generated.Bos, Generated.Envelope).Holds(
@@ -108,16 +115,20 @@ public class BosLineTests
     public void Encoding_a_log_changes_no_line_number_and_no_input() => Assert.All(Logs.Acceptance, path =>
     {
         (string Text, BadLine? Fault)[] encoded = [.. TrafficLog.Encode(File.OpenRead(path), Profile.Reference)];
-        LogLine[] before = Logs.Read(File.ReadAllBytes(path)), after = Logs.Read(string.Join('\n', encoded.Select(line => line.Text)));
-        Assert.DoesNotContain(encoded, line => line.Fault is not null || line.Text.Contains("\"bos\":", StringComparison.Ordinal));
-        Assert.Equal(before.Select(line => (line.Line, Logs.Content(line))), after.Select(line => (line.Line, Logs.Content(line))));
+        LogLine[] before =
+            Logs.Read(File.ReadAllBytes(path)), after = Logs.Read(string.Join('\n', encoded.Select(line => line.Text)));
+        Assert.DoesNotContain(
+            encoded, line => line.Fault is not null || line.Text.Contains("\"bos\":", StringComparison.Ordinal));
+        Assert.Equal(
+            before.Select(line => (line.Line, Logs.Content(line))), after.Select(line => (line.Line, Logs.Content(line))));
     });
 
     [Fact]
     public void Encoding_keeps_a_bad_line_as_it_was()
     {
         string bad = Logs.Json($"{{'at':'{Logs.At}','bos':{{'type':2052,'child':65536}}}}");
-        (string text, BadLine? fault) = Assert.Single(TrafficLog.Encode(new MemoryStream(Encoding.UTF8.GetBytes(bad)), Profile.Reference));
+        (string text, BadLine? fault) =
+            Assert.Single(TrafficLog.Encode(new MemoryStream(Encoding.UTF8.GetBytes(bad)), Profile.Reference));
         Assert.Equal((bad, 1), (text, fault?.Line));
     }
 }

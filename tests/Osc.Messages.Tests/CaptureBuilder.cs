@@ -11,10 +11,16 @@ internal sealed class CaptureBuilder(int linkType = 1, bool ipv6 = false)
     public CaptureBuilder Syn(uint sequence) => Tcp(sequence, [], flags: 2);
 
     /// <param name="cut">Bytes at the end that the capture does not keep.</param>
-    public CaptureBuilder Tcp(uint sequence, byte[] payload, bool back = false, int port = 3001, byte flags = 0x18, int cut = 0) =>
-        Ip(6, [.. Ports(port, back), .. Big(sequence, 4), 0, 0, 0, 0, 0x60, flags, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, .. payload], back, cut);
+    public CaptureBuilder Tcp(
+        uint sequence, byte[] payload, bool back = false, int port = 3001, byte flags = 0x18, int cut = 0) =>
+        Ip(
+            6,
+            [.. Ports(port, back), .. Big(sequence, 4), 0, 0, 0, 0, 0x60, flags, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, .. payload],
+            back,
+            cut);
 
-    public CaptureBuilder Udp(byte[] payload) => Ip(17, [.. Ports(3001, false), .. Big(8 + payload.Length, 2), 0, 0, .. payload], false, 0);
+    public CaptureBuilder Udp(byte[] payload) =>
+        Ip(17, [.. Ports(3001, false), .. Big(8 + payload.Length, 2), 0, 0, .. payload], false, 0);
 
     public byte[] Pcap(bool bigEndian = false, bool nanoseconds = false)
     {
@@ -23,7 +29,9 @@ internal sealed class CaptureBuilder(int linkType = 1, bool ipv6 = false)
         [
             .. N(nanoseconds ? 0xA1B23C4D : 0xA1B2C3D4), .. N(2, 2), .. N(4, 2), .. N(0, 8), .. N(65535), .. N(linkType),
             .. _packets.SelectMany((packet, i) => (byte[])
-                [.. N(Start.ToUnixTimeSeconds() + (i / 1000)), .. N(i % 1000 * (nanoseconds ? 1_000_000 : 1000)), .. N(packet.Length), .. N(packet.Length), .. packet]),
+                [.. N(Start.ToUnixTimeSeconds() + (i / 1000)), .. N(i % 1000 * (nanoseconds ? 1_000_000 : 1000)), .. N(
+                    packet.Length), .. N(
+                    packet.Length), .. packet]),
         ];
     }
 
@@ -40,9 +48,11 @@ internal sealed class CaptureBuilder(int linkType = 1, bool ipv6 = false)
         return
         [
             .. Block(0x0A0D0D0A, [.. N(0x1A2B3C4D), .. N(1, 2), .. N(0, 2), .. N(-1, 8)]),
-            .. Block(1, [.. N(linkType, 2), 0, 0, .. N(0), .. N(9, 2), .. N(1, 2), 3, 0, 0, 0, .. N(14, 2), .. N(8, 2), .. N(Start.ToUnixTimeSeconds(), 8), .. N(0)]),
+            .. Block(1, [.. N(linkType, 2), 0, 0, .. N(0), .. N(9, 2), .. N(1, 2), 3, 0, 0, 0, .. N(14, 2), .. N(8, 2), .. N(
+                Start.ToUnixTimeSeconds(), 8), .. N(0)]),
             .. Block(4, N(0)),
-            .. _packets.SelectMany((packet, i) => Block(6, [.. N(0), .. N(0), .. N(i), .. N(packet.Length), .. N(packet.Length), .. packet])),
+            .. _packets.SelectMany(
+                (packet, i) => Block(6, [.. N(0), .. N(0), .. N(i), .. N(packet.Length), .. N(packet.Length), .. packet])),
         ];
     }
 
@@ -55,7 +65,8 @@ internal sealed class CaptureBuilder(int linkType = 1, bool ipv6 = false)
         return bigEndian ? [.. bytes.Take(width).Reverse()] : bytes[..width];
     }
 
-    private static byte[] Ports(int port, bool back) => back ? [.. Big(port, 2), .. Big(40000, 2)] : [.. Big(40000, 2), .. Big(port, 2)];
+    private static byte[] Ports(int port, bool back) =>
+        back ? [.. Big(port, 2), .. Big(40000, 2)] : [.. Big(40000, 2), .. Big(port, 2)];
 
     private CaptureBuilder Ip(byte protocol, byte[] transport, bool back, int cut)
     {

@@ -58,7 +58,8 @@ public class CodecProperties
 
     [Fact]
     [Requirement("OSC-17", "format")]
-    public void A_body_damaged_under_a_right_crc_is_refused_or_means_exactly_its_bytes() => Gen.Select(Sent, Gen.UInt, Gen.Byte).Holds(
+    public void A_body_damaged_under_a_right_crc_is_refused_or_means_exactly_its_bytes() => Gen.Select(Sent, Gen.UInt, Gen.Byte)
+        .Holds(
         (((BosMessage Message, Envelope Envelope) Sent, uint Place, byte Value) damage) =>
         {
             var whole = EmpMessage.Read(Profile.Reference.Encode(damage.Sent.Message, damage.Sent.Envelope));

@@ -7,7 +7,11 @@ namespace Osc.Messages.Tests;
 public class EmpTests
 {
     private static readonly EmpHeader Header =
-        new(2003, 1, 7, 0x69A54380, EmpAddress.Parse("xrr.l.xrr.1:itc"), EmpAddress.Parse("xrr.b:bos")) { TimeToLive = 16, QualityOfService = 0x638 };
+        new(2003, 1, 7, 0x69A54380, EmpAddress.Parse("xrr.l.xrr.1:itc"), EmpAddress.Parse("xrr.b:bos"))
+        {
+            TimeToLive = 16,
+            QualityOfService = 0x638,
+        };
 
     private static readonly byte[] Body = [2, (byte)'Q', (byte)'1'];
 
@@ -48,7 +52,8 @@ public class EmpTests
     [Fact]
     public void A_message_may_have_no_variable_header_and_no_time()
     {
-        var message = EmpMessage.Read(WithRightCrc([.. Convert.FromHexString("0407D301090000030000000700000000" + "00"), .. Body, 0, 0, 0, 0]));
+        var message = EmpMessage.Read(
+            WithRightCrc([.. Convert.FromHexString("0407D301090000030000000700000000" + "00"), .. Body, 0, 0, 0, 0]));
         Assert.Null(message.Fault);
         Assert.Equal((AddressKind.Empty, null), (message.Header!.Source.Kind, message.Header.SentAt));
         Assert.Equal(Body, message.Body.ToArray());
@@ -98,7 +103,8 @@ public class EmpTests
     {
         EmpHeader signed = Header with { Integrity = IntegrityKind.Application };
         Assert.Equal(EmpMessage.Encode(Header, body), EmpMessage.Read(EmpMessage.Encode(Header, Body)).WithBody(body));
-        Assert.Equal(EmpMessage.Encode(signed, body, 0xCAFE), EmpMessage.Read(EmpMessage.Encode(signed, Body, 0xCAFE)).WithBody(body));
+        Assert.Equal(
+            EmpMessage.Encode(signed, body, 0xCAFE), EmpMessage.Read(EmpMessage.Encode(signed, Body, 0xCAFE)).WithBody(body));
     });
 
     [Fact]
@@ -135,7 +141,8 @@ public class EmpTests
     [InlineData("up.b:it c")]
     [InlineData("üp.b:itc")]
     [InlineData("up.b:12345678901234567890123456789012345678901234567890123456789")]
-    public void An_address_outside_the_grammar_is_invalid(string text) => Assert.Equal(AddressKind.Invalid, EmpAddress.Parse(text).Kind);
+    public void An_address_outside_the_grammar_is_invalid(string text) =>
+        Assert.Equal(AddressKind.Invalid, EmpAddress.Parse(text).Kind);
 
     private static byte[] WithRightCrc(byte[] message)
     {

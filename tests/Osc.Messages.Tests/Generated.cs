@@ -14,8 +14,10 @@ internal static class Generated
     private static readonly Gen<Length> Uncertainty = Gen.Long[0, ushort.MaxValue].Select(Length.FromFeet);
     private static readonly Gen<Offset> Offset = Gen.Long[0, uint.MaxValue].Select(Track.Offset.FromFeet);
     private static readonly Gen<DateTimeOffset> Time = Gen.Long[1, uint.MaxValue].Select(DateTimeOffset.FromUnixTimeSeconds);
-    private static readonly Gen<Milepost> Milepost = Gen.Select(Letters(0, 5), Gen.UInt, Letters(0, 5), (p, u, s) => new Milepost(p, u, s));
-    private static readonly Gen<Location> Location = Gen.Select(Subdivision, Printable(1, 32), Milepost, (s, t, m) => new Location(s, t, m));
+    private static readonly Gen<Milepost> Milepost =
+        Gen.Select(Letters(0, 5), Gen.UInt, Letters(0, 5), (p, u, s) => new Milepost(p, u, s));
+    private static readonly Gen<Location> Location =
+        Gen.Select(Subdivision, Printable(1, 32), Milepost, (s, t, m) => new Location(s, t, m));
 
     private static readonly Gen<Segment> Segment =
         Gen.Select(Location, Milepost, (start, to) => new Segment(start.Subdivision, start.Track, start.Milepost, to));
@@ -40,11 +42,18 @@ internal static class Generated
             new BulletinTerms(number, type, segments, direction, times.Item1, times.Item2, limits, dot, comply));
 
     public static Gen<BosMessage> Bos { get; } = Gen.OneOf<BosMessage>(
-        Ptcea.SelectMany(terms => Some(Conversion, terms.Segments.Count, terms.Segments.Count).Select(all => new MovementAuthority(terms, all))),
+        Ptcea.SelectMany(terms => Some(Conversion, terms.Segments.Count, terms.Segments.Count).Select(
+            all => new MovementAuthority(terms, all))),
         Bulletin.SelectMany(terms => Gen.Select(
             Train, Some(Subdivision), Some(Conversion, terms.Segments.Count, terms.Segments.Count),
             (train, list, all) => new BulletinDataset(train, list, terms, all))),
-        Gen.Select(Train, Id, Scac, Some(Subdivision), Gen.Enum<CrewActionRequired>(), (a, b, c, d, e) => new AuthorityVoid(a, b, c, d, e)),
+        Gen.Select(
+            Train,
+            Id,
+            Scac,
+            Some(Subdivision),
+            Gen.Enum<CrewActionRequired>(),
+            (a, b, c, d, e) => new AuthorityVoid(a, b, c, d, e)),
         Gen.Select(Train, Gen.UInt, (a, b) => new BulletinCancellation(a, b)),
         Gen.Select(
             Train, Gen.UInt, Some(Gen.Select(Subdivision, Gen.UInt, (a, b) => new PolledSubdivision(a, b))),
@@ -69,7 +78,11 @@ internal static class Generated
         Gen.Select(Location, Location, Uncertainty, (a, b, c) => new PositionReport(a, b, c)));
 
     public static Gen<Input> Office { get; } = Gen.OneOf<Input>(
-        Gen.Select(Train, Some(Subdivision), Gen.Long[1, 99_000_000], (a, b, c) => new TrainActivation(a, b, Length.FromFeet(c / 1000m))),
+        Gen.Select(
+            Train,
+            Some(Subdivision),
+            Gen.Long[1, 99_000_000],
+            (a, b, c) => new TrainActivation(a, b, Length.FromFeet(c / 1000m))),
         Train.Select(train => new TrainTermination(train)),
         Gen.Select(
             Gen.UInt, Train, Gen.Enum<AuthorityKind>(), Some(Segment, 1), Gen.Bool, Gen.Bool, Conditions,
@@ -95,7 +108,8 @@ internal static class Generated
     private static Gen<string> Letters(int min, int max) => Gen.String[Gen.Char['A', 'Z'], min, max];
 
     // Spaces round a name do not count in JSON.
-    private static Gen<string> Printable(int min, int max) => Gen.String[Gen.Char[' ', '~'], min, max].Where(text => text == text.Trim());
+    private static Gen<string> Printable(int min, int max) =>
+        Gen.String[Gen.Char[' ', '~'], min, max].Where(text => text == text.Trim());
 
     private static Gen<ValueList<T>> Some<T>(Gen<T> items, int min = 0, int max = 3) =>
         items.Array[min, max].Select(array => ValueList.Create<T>(array));

@@ -15,7 +15,8 @@ public class MessageFileTests
     [SkippableFact]
     public void A_real_wayside_message_has_a_valid_crc()
     {
-        FoundMessage found = Assert.IsType<FoundMessage>(Assert.Single(Read(File.ReadAllBytes(Repository.RealData("emp/wayside-status.bin")))));
+        FoundMessage found =
+            Assert.IsType<FoundMessage>(Assert.Single(Read(File.ReadAllBytes(Repository.RealData("emp/wayside-status.bin")))));
         DecodedMessage decoded = Profile.Reference.Decode(found.Bytes);
         Assert.True(decoded.Emp.CrcIsValid);
         Assert.Equal((FaultKind.UncheckedType, AddressKind.Wayside), (decoded.Fault?.Kind, decoded.Header!.Source.Kind));
@@ -37,10 +38,14 @@ public class MessageFileTests
             string.Join('\n', Frames.Select(frame => BitConverter.ToString(frame))),
             string.Join('\n', Stream.Chunk(30).Select(Convert.ToHexString)),
             string.Join(", ", Stream.Select(next => $"0x{next:x2}")),
-            string.Join('\n', Stream.Chunk(16).Select((row, i) => $"{16 * i:x8}: {string.Join(' ', row.Chunk(2).Select(Convert.ToHexStringLower))}  ..abc")),
+            string.Join('\n', Stream.Chunk(16).Select(
+                (row, i) => $"{16 * i:x8}: {string.Join(' ', row.Chunk(2).Select(Convert.ToHexStringLower))}  ..abc")),
         ];
         byte[][] files =
-            [Stream, [.. Messages.SelectMany(bytes => bytes)], zipped.ToArray(), .. texts.Select(Encoding.UTF8.GetBytes), Encoding.Unicode.GetBytes(texts[0])];
+            [
+                Stream, [.. Messages.SelectMany(bytes => bytes)], zipped.ToArray(), .. texts.Select(Encoding.UTF8.GetBytes),
+                Encoding.Unicode.GetBytes(texts[0]),
+            ];
         Assert.All(files, file => Assert.Equal(All, Summary(file)));
     }
 
@@ -73,19 +78,26 @@ public class MessageFileTests
     public void Every_capture_format_gives_the_messages_with_their_times(int linkType, bool ipv6)
     {
         CaptureBuilder capture = new CaptureBuilder(linkType, ipv6).Syn(99).Tcp(100, Stream[..10]).Tcp(110, Stream[10..]);
-        byte[][] files = [capture.Pcap(), capture.Pcap(bigEndian: true), capture.Pcap(nanoseconds: true), capture.Pcapng(), capture.Pcapng(true)];
+        byte[][] files =
+            [
+                capture.Pcap(), capture.Pcap(bigEndian: true), capture.Pcap(nanoseconds: true), capture.Pcapng(),
+                capture.Pcapng(true),
+            ];
         Assert.All(files, file =>
         {
             Assert.Equal(All, Summary(file));
             Place place = Read(file)[0].Place;
             Assert.Equal((3, CaptureBuilder.Start.AddMilliseconds(2)), (place.Number, place.Time));
-            Assert.Equal(ipv6 ? "[fd00::1]:40000 to [fd00::2]:3001" : "192.0.2.1:40000 to 192.0.2.2:3001", place.Link?.ToString());
+            Assert.Equal(
+                ipv6 ? "[fd00::1]:40000 to [fd00::2]:3001" : "192.0.2.1:40000 to 192.0.2.2:3001", place.Link?.ToString());
         });
     }
 
     [Fact]
     public void Segments_cut_shuffled_repeated_and_wrapped_give_the_stream_once() =>
-        Gen.Select(Gen.Select(Gen.Int[1, 40], Gen.Int[0, 20], Gen.Int).Array[Stream.Length], Gen.UInt[uint.MaxValue - 300, uint.MaxValue]).Holds(
+        Gen.Select(
+            Gen.Select(Gen.Int[1, 40], Gen.Int[0, 20], Gen.Int).Array[Stream.Length],
+            Gen.UInt[uint.MaxValue - 300, uint.MaxValue]).Holds(
             (((int Step, int Overlap, int Order)[] Cuts, uint Syn) given) =>
             {
                 var pieces = new List<(int Start, int End, int Order)>();
@@ -109,18 +121,22 @@ public class MessageFileTests
     {
         byte[] gap = new CaptureBuilder().Tcp(0, Frames[0]).Tcp(2 * FrameLength, [.. Frames[2], .. Frames[3]]).Pcap();
         Assert.Equal(["Q1", "packet 2", "Q3", "Q4"], Summary(gap));
-        Assert.Equal($"{FrameLength} bytes of the stream are missing from the capture", Read(gap).OfType<Unreadable>().Single().Cause);
+        Assert.Equal(
+            $"{FrameLength} bytes of the stream are missing from the capture", Read(gap).OfType<Unreadable>().Single().Cause);
         Assert.Equal(["packet 2", "Q2"], Summary(new CaptureBuilder().Syn(0).Tcp(1 + FrameLength, Frames[1]).Pcap()));
         Assert.Equal(["packet 1", "Q2", "Q3", "Q4"], Summary(new CaptureBuilder().Tcp(7, Stream[7..]).Pcap()));
-        Assert.Equal(["packet 1", "Q2"], Summary(new CaptureBuilder().Tcp(0, Frames[0], cut: 9).Tcp(FrameLength, Frames[1]).Pcap()));
-        Assert.Equal(["Q1", "packet 2"], Summary(new CaptureBuilder().Tcp(0, Frames[0]).Tcp(FrameLength, Frames[1]).Pcapng()[..^9]));
+        Assert.Equal(
+            ["packet 1", "Q2"], Summary(new CaptureBuilder().Tcp(0, Frames[0], cut: 9).Tcp(FrameLength, Frames[1]).Pcap()));
+        Assert.Equal(
+            ["Q1", "packet 2"], Summary(new CaptureBuilder().Tcp(0, Frames[0]).Tcp(FrameLength, Frames[1]).Pcapng()[..^9]));
         Assert.Equal(["packet 1"], Summary(new CaptureBuilder(linkType: 105).Tcp(0, Frames[0]).Tcp(0, Frames[0]).Pcap()));
     }
 
     [Fact]
     public void Other_traffic_is_passed_over_and_a_new_connection_starts_afresh() => Assert.Equal(
         All,
-        Summary(new CaptureBuilder().Syn(500).Tcp(501, Frames[0]).Tcp(1, [.. "POST /v1/cad \u0002\u0002"u8], port: 80).Udp([4, 1, 2, 3])
+        Summary(new CaptureBuilder().Syn(500).Tcp(501, Frames[0]).Tcp(1, [.. "POST /v1/cad \u0002\u0002"u8], port: 80).Udp(
+            [4, 1, 2, 3])
             .Syn(500).Tcp(501 + FrameLength, Frames[1]).Syn(7).Tcp(8, Frames[2]).Udp(Messages[3]).Pcap()));
 
     [Fact]
@@ -156,14 +172,17 @@ public class MessageFileTests
             .Pcapng();
         LogEntry[] expected =
         [
-            new(2, CaptureBuilder.Start.AddMilliseconds(1), new EmpInput(unsigned)), new(5, CaptureBuilder.Start.AddMilliseconds(4), new EmpInput(Messages[1])),
+            new(2, CaptureBuilder.Start.AddMilliseconds(1), new EmpInput(unsigned)),
+            new(5, CaptureBuilder.Start.AddMilliseconds(4), new EmpInput(Messages[1])),
         ];
         Assert.Equal(
             expected.Select(line => (line.Line, Logs.Content(line))),
-            Capture.ReadLog(Capture.Open(new MemoryStream(capture), out bool isCapture), Profile.Reference).Select(line => (line.Line, Logs.Content(line))));
+            Capture.ReadLog(Capture.Open(new MemoryStream(capture), out bool isCapture), Profile.Reference)
+                .Select(line => (line.Line, Logs.Content(line))));
         Assert.True(isCapture);
         Assert.False(Capture.IsCapture(Logs.Acceptance.First()));
-        Assert.IsType<BadLine>(Assert.Single(Capture.ReadLog(new MemoryStream(new CaptureBuilder().Syn(1).Pcap()), Profile.Reference)));
+        Assert.IsType<BadLine>(
+            Assert.Single(Capture.ReadLog(new MemoryStream(new CaptureBuilder().Syn(1).Pcap()), Profile.Reference)));
     }
 
     private static byte[] Message(BosMessage message, int number) =>
@@ -178,7 +197,8 @@ public class MessageFileTests
     /// <summary>For each finding: its train, the field at fault, its frame type, or the place that cannot be read.</summary>
     private static string[] Summary(byte[] file) => Array.ConvertAll(Read(file), finding => finding switch
     {
-        FoundMessage found when Profile.Reference.Decode(found.Bytes) is var decoded => decoded.Fault?.Field ?? ((SelectedTrainId)decoded.Message!).Train,
+        FoundMessage found when Profile.Reference.Decode(found.Bytes) is var decoded =>
+            decoded.Fault?.Field ?? ((SelectedTrainId)decoded.Message!).Train,
         FoundFrame found => found.Frame.Header.Type.ToString(),
         _ => finding.Place.ToString(),
     });

@@ -21,13 +21,15 @@ public class OfficeMessageTests
             {
                 byte[] json = OfficeJson.ToUtf8(message);
                 using var document = JsonDocument.Parse(json);
-                byte[] xml = Encoding.UTF8.GetBytes(ToXml(message is CadMessage ? "cad" : "manager", document.RootElement).ToString());
+                byte[] xml =
+                    Encoding.UTF8.GetBytes(ToXml(message is CadMessage ? "cad" : "manager", document.RootElement).ToString());
                 Assert.Equal(message, message is CadMessage ? OfficeJson.ReadCad(json) : OfficeJson.ReadManager(json));
                 Assert.Equal(message, message is CadMessage ? OfficeXml.ReadCad(xml) : OfficeXml.ReadManager(xml));
                 types.Add(message.GetType());
             },
             400);
-        Assert.Equal(typeof(Input).Assembly.GetTypes().Count(type => type.BaseType == typeof(CadMessage) || type.BaseType == typeof(ManagerMessage)), types.Count);
+        Assert.Equal(typeof(Input).Assembly.GetTypes().Count(
+            type => type.BaseType == typeof(CadMessage) || type.BaseType == typeof(ManagerMessage)), types.Count);
     }
 
     [Theory]
@@ -44,7 +46,8 @@ public class OfficeMessageTests
           <afterArrivalOf>Z1</afterArrivalOf><restrictedSpeed>true</restrictedSpeed><afterArrivalOf>Z2</afterArrivalOf>
         </CAD>
         """)]
-    public void Xml_may_use_attributes_and_either_form_of_list(string xml) => Assert.Equal(Request, OfficeXml.ReadCad(Encoding.UTF8.GetBytes(xml)));
+    public void Xml_may_use_attributes_and_either_form_of_list(string xml) =>
+        Assert.Equal(Request, OfficeXml.ReadCad(Encoding.UTF8.GetBytes(xml)));
 
     [Theory]
     [InlineData("<!DOCTYPE cad [<!ENTITY t 'Q1'>]><cad type='train-termination' train='&t;'/>", "DTD is refused")]
@@ -64,12 +67,17 @@ public class OfficeMessageTests
         using var folder = new TempFolder();
         string xml = $"<!DOCTYPE cad [<!ENTITY t SYSTEM '{new Uri(folder.Write("train.txt", "Q1"))}'>]>"
             + "<cad type='train-termination'><train>&t;</train></cad>";
-        Assert.Equal("XML with a DTD is refused", Assert.Throws<InputException>(() => OfficeXml.ReadCad(Encoding.UTF8.GetBytes(xml))).Message);
+        Assert.Equal(
+            "XML with a DTD is refused",
+            Assert.Throws<InputException>(() => OfficeXml.ReadCad(Encoding.UTF8.GetBytes(xml))).Message);
     }
 
     [Theory]
-    [InlineData("'type':'train-activation','train':'Q1','subdivisions':[1],'lengthFt':0", "cad.lengthFt: a train's length must be above 0")]
-    [InlineData("'type':'train-activation','train':'Q1','subdivisions':[10000],'lengthFt':1", "cad.subdivisions[0]: 10000 is outside")]
+    [InlineData(
+        "'type':'train-activation','train':'Q1','subdivisions':[1],'lengthFt':0",
+        "cad.lengthFt: a train's length must be above 0")]
+    [InlineData(
+        "'type':'train-activation','train':'Q1','subdivisions':[10000],'lengthFt':1", "cad.subdivisions[0]: 10000 is outside")]
     [InlineData("'type':'train-termination','train':''", "1 to 30 printable")]
     [InlineData("'type':'train-termination','train':'Q\\u001B[2J'", "\"Q\\u001B[2J\" is not 1 to 30 printable")]
     [InlineData("'type':'train-termination','train':'1234567890123456789012345678901'", "1 to 30 printable")]

@@ -10,16 +10,20 @@ public class ProfileTests
     [Theory]
     [InlineData("reference", "f077d129e76ff51b73845947ed39ad42ba9a2ac2205e3d06703a72fafc36d507")]
     [InlineData("back-office", "5e61bd61d4dac69d7b5e5b357fe4c72cb5542d9a7aa82b3a4d77741cc77708a2")]
-    public void A_built_in_profile_never_changes(string name, string fingerprint) => Assert.Equal(fingerprint, Profile.Load(name).Fingerprint);
+    public void A_built_in_profile_never_changes(string name, string fingerprint) =>
+        Assert.Equal(fingerprint, Profile.Load(name).Fingerprint);
 
     [Fact]
     public void The_fingerprint_follows_the_content_and_not_how_it_was_saved()
     {
         using var folder = new TempFolder();
         string resaved = "// ours\r\n" + Profile.Reference.Source.ReplaceLineEndings("\r\n\t");
-        var loaded = Profile.Load(folder.Write("p.json", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(resaved)]));
+        var loaded = Profile.Load(folder.Write(
+            "p.json", [.. System.Text.Encoding.Unicode.Preamble, .. System.Text.Encoding.Unicode.GetBytes(resaved)]));
         Assert.Equal((Profile.Reference.Fingerprint, resaved), (loaded.Fingerprint, loaded.Source));
-        Assert.NotEqual(loaded.Fingerprint, Profile.Parse(resaved.Replace("\"max\": 64", "\"max\": 63", StringComparison.Ordinal), "p").Fingerprint);
+        Assert.NotEqual(
+            loaded.Fingerprint,
+            Profile.Parse(resaved.Replace("\"max\": 64", "\"max\": 63", StringComparison.Ordinal), "p").Fingerprint);
     }
 
     [Fact]
@@ -27,7 +31,8 @@ public class ProfileTests
     public void A_profile_without_any_one_examined_field_is_refused_and_without_any_other_still_works()
     {
         Profile second = Profiles.Load(Profiles.Second);
-        HashSet<string> examined = [.. FieldTable.Of(second).SelectMany(table => table.Rows).Where(row => row.IsExamined).Select(row => row.Path.Split('.')[^1])];
+        HashSet<string> examined = [.. FieldTable.Of(second).SelectMany(table => table.Rows).Where(row => row.IsExamined).Select(
+            row => row.Path.Split('.')[^1])];
         int count = NamedFields(JsonNode.Parse(second.Source)).Count();
         Assert.InRange(count, 80, 200);
         for (int i = 0; i < count; i++)
@@ -63,8 +68,12 @@ public class ProfileTests
 
     [Theory]
     [Requirement("DR-44")]
-    [InlineData("ptceaId", "{'name':'authority','type':'uint','bytes':5},{'name':'child','type':'uint','bytes':2,'min':1}", "authority must be")]
-    [InlineData("ptceaId", "{'name':'authority','type':'uint','bytes':4},{'name':'child','type':'uint','bytes':2}", "child must be")]
+    [InlineData(
+        "ptceaId",
+        "{'name':'authority','type':'uint','bytes':5},{'name':'child','type':'uint','bytes':2,'min':1}",
+        "authority must be")]
+    [InlineData(
+        "ptceaId", "{'name':'authority','type':'uint','bytes':4},{'name':'child','type':'uint','bytes':2}", "child must be")]
     [InlineData("bulletin", "{'name':'bulletin','type':'uint','bytes':4,'decimals':1}", "bulletin must be a whole uint")]
     [InlineData("bulletin", "{'name':'bulletin','type':'int','bytes':4}", "bulletin must be a whole uint")]
     [InlineData("ric", "{'name':'ric','type':'uint','bytes':3}", "ric must be a crc")]
@@ -73,9 +82,11 @@ public class ProfileTests
     [InlineData("uncertainty", "{'name':'uncertaintyFt','type':'uint','bytes':7}", "uint of feet")]
     [InlineData("violationCleared", "{'name':'reason','type':'uint','bytes':1,'max':3}", "no values but 1, 2, 3")]
     [InlineData("systemState", "{'use':'train'},{'name':'state','type':'enum','values':{'1':'asleep'}}", "no words but")]
-    [InlineData("subdivisions", "{'name':'subdivisions','type':'list','fields':[{'use':'subdivision'}]}", "must hold plain values")]
+    [InlineData(
+        "subdivisions", "{'name':'subdivisions','type':'list','fields':[{'use':'subdivision'}]}", "must hold plain values")]
     public void A_field_with_values_that_a_check_cannot_hold_is_refused(string group, string fields, string fault) =>
-        Assert.All(Profiles.FaultsOf(Profiles.Extending($"'groups':{{'{group}':[{fields}]}}")), found => Assert.Contains(fault, found));
+        Assert.All(
+            Profiles.FaultsOf(Profiles.Extending($"'groups':{{'{group}':[{fields}]}}")), found => Assert.Contains(fault, found));
 
     [Theory]
     [Requirement("DR-44")]
@@ -98,12 +109,14 @@ public class ProfileTests
         Assert.Contains(fault, Assert.Single(Profiles.FaultsOf(Profiles.WithFields(fields))));
 
     [Theory]
-    [InlineData("'groups':{'train':[{'use':'train'},{'use':'train'},{'use':'train'},{'use':'train'}]}", "does a group use itself")]
+    [InlineData(
+        "'groups':{'train':[{'use':'train'},{'use':'train'},{'use':'train'},{'use':'train'}]}", "does a group use itself")]
     [InlineData("'messages':[{'message':'P1','fields':[]}]", "P1: has no type number")]
     [InlineData("'messages':[{'message':9,'fields':[]},{'message':'00009','fields':[]}]", "given twice")]
     [InlineData("'messages':[{'message':9,'as':'02011','fields':[{'use':'train'}]}]", "00009: the field passed is missing")]
     [InlineData("'messages':[{'message':9,'as':'02999','fields':[]}]", "must name a message of the checker")]
-    [InlineData("'messages':[{'message':9,'as':2003,'locomotiveField':'train','fields':[{'use':'train'}]}]", "of type locomotive")]
+    [InlineData(
+        "'messages':[{'message':9,'as':2003,'locomotiveField':'train','fields':[{'use':'train'}]}]", "of type locomotive")]
     [InlineData("'mesages':[]", "did you mean \"messages\"")]
     public void An_inconsistent_profile_is_not_loaded(string members, string fault) =>
         Assert.Contains(fault, Assert.Throws<InputException>(() => Profile.Parse(Profiles.Extending(members), "test")).Message);
@@ -125,7 +138,8 @@ public class ProfileTests
     [InlineData("'type':'optional','fields':[{'name':'b','type':'flag'}]", "{'b':true}", "0101")]
     public void Each_type_has_its_bytes(string type, string value, string hex)
     {
-        DecodedMessage decoded = Logs.Bos($"'type':9000,'a':{value}", Profile.Parse(Profiles.WithFields($"{{'name':'a',{type}}}"), "test"));
+        DecodedMessage decoded =
+            Logs.Bos($"'type':9000,'a':{value}", Profile.Parse(Profiles.WithFields($"{{'name':'a',{type}}}"), "test"));
         using var explained = JsonDocument.Parse(EmpJson.Line(decoded));
         Assert.Equal(hex, Convert.ToHexString(decoded.Emp.Body.Span));
         Assert.Equal(Logs.Json(value), explained.RootElement.GetProperty("bos").GetProperty("a").GetRawText());
@@ -139,14 +153,16 @@ public class ProfileTests
         DecodedMessage list = Logs.Bos("'type':1022,'bulletins':[{}],'authorities':[{},{}]", second);
         Assert.Equal((4 + 4 + 1 + 9 + 4, new BodyField(22 + 4 + 1 + (2 * 14), 3)), (list.RicOffset, list.UniquenessIndex));
         DecodedMessage authority = Logs.Bos("'type':1051,'segments':[{'toOffsetFt':10.5}]", second);
-        Assert.Equal<(int, int, int?)>((7051, 3, 1051), (authority.Header!.Type, authority.Header.Version, authority.CheckedType));
+        Assert.Equal<(int, int, int?)>(
+            (7051, 3, 1051), (authority.Header!.Type, authority.Header.Version, authority.CheckedType));
         Assert.Equal(10.5m, ((MovementAuthority)authority.Message!).Conversions[0].ToOffset.Feet);
     }
 
     private static IEnumerable<JsonNode> NamedFields(JsonNode? node) => node switch
     {
         JsonArray list => list.SelectMany(NamedFields),
-        JsonObject members => members.SelectMany(member => NamedFields(member.Value)).Concat(members["type"] is not null && members["name"] is not null ? [node] : []),
+        JsonObject members => members.SelectMany(member => NamedFields(member.Value))
+            .Concat(members["type"] is not null && members["name"] is not null ? [node] : []),
         _ => [],
     };
 }

@@ -11,15 +11,18 @@ public class SchemaTests
 
     [Fact]
     public void The_acceptance_logs_meet_the_log_schema() => Assert.All(
-        Logs.Acceptance.SelectMany(File.ReadLines).Where(line => line.StartsWith('{')), line => Assert.True(Meets(LogSchema, line)));
+        Logs.Acceptance.SelectMany(File.ReadLines).Where(line => line.StartsWith('{')), line =>
+            Assert.True(Meets(LogSchema, line)));
 
     [Fact]
-    public void What_the_writer_writes_meets_the_log_schema() => Gen.Select(Generated.Office, Generated.Bos, Generated.Envelope).Holds(
+    public void What_the_writer_writes_meets_the_log_schema() => Gen.Select(Generated.Office, Generated.Bos, Generated.Envelope)
+        .Holds(
         ((Input Office, BosMessage Bos, Envelope Envelope) sent) =>
         {
             using var text = new StringWriter();
             var log = new TrafficLogWriter(text);
-            log.Write(sent.Envelope.Time, sent.Office, new Expectation("rejected", "cad", "OSC-EVNT-05", "overlap", true), "note");
+            log.Write(
+                sent.Envelope.Time, sent.Office, new Expectation("rejected", "cad", "OSC-EVNT-05", "overlap", true), "note");
             log.WriteBos(sent.Envelope.Time, sent.Bos, sent.Envelope.Locomotive);
             log.Write(sent.Envelope.Time, new EmpInput(Profile.Reference.Encode(sent.Bos, sent.Envelope)));
             Assert.All(text.ToString().TrimEnd().Split('\n'), line => Assert.True(Meets(LogSchema, line)));
@@ -44,7 +47,8 @@ public class SchemaTests
     [InlineData("back-office")]
     [InlineData("docs/profiles/forwarded.json")]
     [InlineData(Profiles.Second)]
-    public void The_shipped_profiles_meet_the_profile_schema(string name) => Assert.True(Meets(ProfileSchema, Profiles.Load(name).Source));
+    public void The_shipped_profiles_meet_the_profile_schema(string name) =>
+        Assert.True(Meets(ProfileSchema, Profiles.Load(name).Source));
 
     [Theory]
     [InlineData("{'name':'a','type':'uint'}")]

@@ -36,7 +36,8 @@ public class TrafficLogTests
 
             LogEntry[] expected =
             [
-                new(2, at, sent.Office, "Zoë's \"note\"\n\u202E.", expect), new(3, at, emp, null, new()), new(4, at, emp), new(5, at, new Tick()),
+                new(2, at, sent.Office, "Zoë's \"note\"\n\u202E.", expect), new(3, at, emp, null, new()), new(4, at, emp),
+                new(5, at, new Tick()),
             ];
             LogLine[] read = Logs.Read(text.ToString());
             Assert.Equal(expected.Select(Logs.Content), read.Select(Logs.Content));
@@ -56,7 +57,10 @@ public class TrafficLogTests
 
         byte[][] forms =
         [
-            [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Sample.Replace("\n{", "\n\uFEFF  {", StringComparison.Ordinal))],
+            [
+                .. Encoding.UTF8.Preamble,
+                .. Encoding.UTF8.GetBytes(Sample.Replace("\n{", "\n\uFEFF  {", StringComparison.Ordinal)),
+            ],
             [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Sample.ReplaceLineEndings("\r\n"))],
             Encoding.BigEndianUnicode.GetBytes(Sample.ReplaceLineEndings("\r")),
             Encoding.UTF8.GetBytes(Sample.TrimEnd()),
@@ -66,7 +70,8 @@ public class TrafficLogTests
     }
 
     [Fact]
-    public void Lines_are_the_same_however_the_stream_is_cut() => Gen.Select(Gen.String[Gen.Char["ab\r\n"], 0, 30], Gen.Int[1, 4]).Holds(
+    public void Lines_are_the_same_however_the_stream_is_cut() => Gen.Select(Gen.String[Gen.Char["ab\r\n"], 0, 30], Gen.Int[1, 4])
+        .Holds(
         ((string Text, int Step) given) =>
         {
             using var reader = new StringReader(given.Text);
@@ -77,7 +82,9 @@ public class TrafficLogTests
             }
 
             using var stream = new Trickle(Encoding.UTF8.GetBytes(given.Text), given.Step);
-            Assert.Equal(expected, LineSplitter.Split(stream).Select(line => (line.Number, Encoding.UTF8.GetString(line.Bytes.Span))).ToList());
+            Assert.Equal(
+                expected,
+                LineSplitter.Split(stream).Select(line => (line.Number, Encoding.UTF8.GetString(line.Bytes.Span))).ToList());
         },
         500);
 
@@ -99,7 +106,8 @@ public class TrafficLogTests
             {'at':'2026-03-02T23:00:00Z','tock':true}
             {'at':'2026-03-02T02:00:00-06:00','tick':true}
             """));
-        Assert.Equal("time runs backwards: 2026-03-02T07:59:59Z is before 2026-03-02T08:00:00Z of line 1", ((BadLine)lines[1]).Cause);
+        Assert.Equal(
+            "time runs backwards: 2026-03-02T07:59:59Z is before 2026-03-02T08:00:00Z of line 1", ((BadLine)lines[1]).Cause);
         Assert.Equal("unknown key \"tock\"; did you mean \"tick\"?", ((BadLine)lines[2]).Cause);
         Assert.IsType<LogEntry>(lines[3]);
     }
@@ -143,7 +151,8 @@ public class TrafficLogTests
     [Fact]
     public void No_damage_to_a_line_escapes_as_an_exception()
     {
-        byte[][] lines = [.. Logs.Acceptance.SelectMany(File.ReadLines).Where(line => line.StartsWith('{')).Select(Encoding.UTF8.GetBytes)];
+        byte[][] lines =
+            [.. Logs.Acceptance.SelectMany(File.ReadLines).Where(line => line.StartsWith('{')).Select(Encoding.UTF8.GetBytes)];
         Gen<byte> values = Gen.OneOf(Gen.Byte[14, 255], Gen.Char["0123456789-.e\"\\"].Select(c => (byte)c));
         Gen.Select(Gen.Int[0, lines.Length - 1].Select(i => lines[i]), Gen.UInt, values).Holds(
             ((byte[] Line, uint Place, byte Value) damage) =>

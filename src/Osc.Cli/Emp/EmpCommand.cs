@@ -22,10 +22,12 @@ internal static class EmpCommand
     {
         var profile = new Option<string>("--profile")
         {
-            Description = $"A profile file, or a built-in profile: {string.Join(", ", Profile.BuiltInNames)}. It overrides the settings.",
+            Description =
+                $"A profile file, or a built-in profile: {string.Join(", ", Profile.BuiltInNames)}. It overrides the settings.",
             HelpName = "PROFILE",
         };
-        var config = new Option<string>("--config") { Description = "A settings file that names the profile.", HelpName = "FILE" };
+        var config =
+            new Option<string>("--config") { Description = "A settings file that names the profile.", HelpName = "FILE" };
         command.Add(profile);
         command.Add(config);
         return parsed =>
@@ -39,7 +41,9 @@ internal static class EmpCommand
     {
         var log = new Argument<string>("LOG") { Description = "A traffic log, or - for standard input." };
         var command = new Command(
-            "encode", "Print a traffic log with every bos line turned into an emp line.\nExample: osc emp encode tests/acceptance/core/head-on.jsonl")
+            "encode",
+            "Print a traffic log with every bos line turned into an emp line.\n"
+            + "Example: osc emp encode samples/morning.jsonl")
         {
             log,
         };

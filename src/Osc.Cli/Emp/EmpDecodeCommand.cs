@@ -8,11 +8,11 @@ internal static class EmpDecodeCommand
 {
     public static Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = "Binary, hex text, pcap, pcapng or a traffic log; - for standard input." };
-        var frames = new Option<bool>("--frames") { Description = "With jsonl, also print Class D frames that hold no message, such as ACKs." };
+        var file = new Argument<string>("FILE") { Description = "Binary, hex, pcap, pcapng or a log; - for standard input." };
+        var frames = new Option<bool>("--frames") { Description = "With jsonl, also print ACKs and other Class D frames." };
         Option<string> format = TrackCommand.FormatOption();
         var command = new Command(
-            "decode", "Explain EMP messages and Class D frames.\nExample: osc emp decode tests/acceptance/core/head-on.jsonl")
+            "decode", "Explain EMP messages and Class D frames.\nExample: osc emp decode samples/morning.jsonl")
         {
             file,
             format,

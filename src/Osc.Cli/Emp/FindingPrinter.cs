@@ -22,7 +22,8 @@ internal sealed class FindingPrinter(Terminal terminal, bool asJson, bool withFr
         }
 
         Place place = finding.Place;
-        string?[] parts = [place.ToString(), place.Time is { } time ? IsoTime.Format(time) : null, place.Link?.ToString(), FrameOf(finding)];
+        string?[] parts =
+            [place.ToString(), place.Time is { } time ? IsoTime.Format(time) : null, place.Link?.ToString(), FrameOf(finding)];
         string heading = string.Join(", ", parts.OfType<string>());
         terminal.Say(decoded is null ? heading : $"{heading}: {TitleOf(decoded)}");
         if (decoded is not null)
@@ -34,7 +35,9 @@ internal sealed class FindingPrinter(Terminal terminal, bool asJson, bool withFr
     }
 
     private static string TitleOf(DecodedMessage decoded) =>
-        decoded.Name is null ? $"EMP type {decoded.Header!.Type}, which the profile lacks" : $"{decoded.Name} {decoded.Title}".TrimEnd();
+        decoded.Name is null
+            ? $"EMP type {decoded.Header!.Type}, which the profile lacks"
+            : $"{decoded.Name} {decoded.Title}".TrimEnd();
 
     private static string? FrameOf(Finding finding) => finding switch
     {
@@ -50,7 +53,8 @@ internal sealed class FindingPrinter(Terminal terminal, bool asJson, bool withFr
 
     private static string Inline(JsonElement value) => value.ValueKind switch
     {
-        JsonValueKind.Object => string.Join(", ", value.EnumerateObject().Select(member => $"{member.Name} {Nested(member.Value)}")),
+        JsonValueKind.Object =>
+            string.Join(", ", value.EnumerateObject().Select(member => $"{member.Name} {Nested(member.Value)}")),
         JsonValueKind.Array when value.GetArrayLength() > 0 => string.Join(", ", value.EnumerateArray().Select(Nested)),
         JsonValueKind.Array or JsonValueKind.Null => "none",
         JsonValueKind.String => value.GetString() is { Length: > 0 } text ? text : "\"\"",
@@ -71,7 +75,8 @@ internal sealed class FindingPrinter(Terminal terminal, bool asJson, bool withFr
                 terminal.Say($"{indent}body");
                 PrintMembers(member.Value, indent + "  ", "type");
             }
-            else if (member.Value.ValueKind == JsonValueKind.Array && member.Value.EnumerateArray().FirstOrDefault().ValueKind == JsonValueKind.Object)
+            else if (member.Value.ValueKind == JsonValueKind.Array
+                && member.Value.EnumerateArray().FirstOrDefault().ValueKind == JsonValueKind.Object)
             {
                 foreach ((int index, JsonElement entry) in member.Value.EnumerateArray().Index())
                 {

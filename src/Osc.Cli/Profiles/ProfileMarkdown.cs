@@ -19,12 +19,14 @@ internal static class ProfileMarkdown
         $"## {table.Name} {Escape(table.Title)}".TrimEnd(),
         "",
         $"EMP type {table.Type}, version {table.Version}."
-            + (table.CheckedAs is null ? " No rule reads it." : table.CheckedAs == table.Name ? "" : $" Checked as {table.CheckedAs}."),
+            + (table.CheckedAs is null ? " No rule reads it."
+                : table.CheckedAs == table.Name ? "" : $" Checked as {table.CheckedAs}."),
         "",
         "| Field | Type | Bytes | Values | Examined | Note |",
         "| --- | --- | --- | --- | --- | --- |",
         .. table.Rows.Select(row =>
-            $"| `{row.Path}` | {row.Type} | {row.Size} | {Escape(row.Range)} | {(row.IsExamined ? "yes" : "no")} | {Escape(row.Note)} |"),
+            $"| `{row.Path}` | {row.Type} | {row.Size} | {Escape(row.Range)} | "
+            + $"{(row.IsExamined ? "yes" : "no")} | {Escape(row.Note)} |"),
     ];
 
     // A profile's words stay words: they make no link, tag or table cell.

@@ -2,7 +2,8 @@ namespace Osc.Messages;
 
 /// <summary>Ties one of the checker's messages to the named fields that any profile must give it.</summary>
 /// <param name="Type">The report's number.</param>
-internal sealed record Binding(ushort Type, ImmutableArray<Need> Needs, Func<Row, BosMessage> Read, Func<Row, BosMessage, Row> Write)
+internal sealed record Binding(
+    ushort Type, ImmutableArray<Need> Needs, Func<Row, BosMessage> Read, Func<Row, BosMessage, Row> Write)
 {
     public static ImmutableArray<Binding> All { get; } = [.. OfficeBindings.All(), .. LocomotiveBindings.All()];
 

@@ -6,11 +6,16 @@ internal static class LocomotiveBindings
     private static readonly LocationFields Head = new("head"), Rear = new("rear"), Point = new("point"), From = new("from");
     private static readonly Need AckField = Need.Number("ack", 1, 7);
 
-    public static IEnumerable<Binding> All() => [.. AboutTheTrain(), .. AboutBulletins(), .. AboutAuthorities(), .. AboutPosition()];
+    public static IEnumerable<Binding> All() =>
+        [.. AboutTheTrain(), .. AboutBulletins(), .. AboutAuthorities(), .. AboutPosition()];
 
     private static Binding[] AboutTheTrain() =>
     [
-        Binding.Of(2003, [Need.Train()], row => new SelectedTrainId(row.Text("train")), (row, selected) => row.Set("train", selected.Train)),
+        Binding.Of(
+            2003,
+            [Need.Train()],
+            row => new SelectedTrainId(row.Text("train")),
+            (row, selected) => row.Set("train", selected.Train)),
         Binding.Of(
             2010,
             [Need.Train(), Need.Word("state", Words.State)],
@@ -30,9 +35,11 @@ internal static class LocomotiveBindings
 
     private static Binding[] AboutBulletins() =>
     [
-        BulletinAnswer(2040, (number, ack) => new BulletinCrewAcknowledgement(number, ack), answer => (answer.Bulletin, answer.Ack)),
+        BulletinAnswer(
+            2040, (number, ack) => new BulletinCrewAcknowledgement(number, ack), answer => (answer.Bulletin, answer.Ack)),
         BulletinAnswer(2042, (number, ack) => new BulletinConfirmation(number, ack), answer => (answer.Bulletin, answer.Ack)),
-        BulletinAnswer(2043, (number, ack) => new BulletinCancellationConfirmation(number, ack), answer => (answer.Bulletin, answer.Ack)),
+        BulletinAnswer(
+            2043, (number, ack) => new BulletinCancellationConfirmation(number, ack), answer => (answer.Bulletin, answer.Ack)),
     ];
 
     private static Binding[] AboutAuthorities() =>
@@ -56,7 +63,8 @@ internal static class LocomotiveBindings
         Binding.Of(
             2070,
             [Need.Train(), .. Head.Needs, .. Rear.Needs, .. Point.Needs, Need.Feet("uncertaintyFt")],
-            row => new ViolationReport(row.Text("train"), Head.Read(row), Rear.Read(row), Point.Read(row), row.Feet("uncertaintyFt")),
+            row => new ViolationReport(
+                row.Text("train"), Head.Read(row), Rear.Read(row), Point.Read(row), row.Feet("uncertaintyFt")),
             (row, report) => Point.Write(Rear.Write(Head.Write(row, report.Head), report.Rear), report.Point)
                 .Set("train", report.Train).Set("uncertaintyFt", report.Uncertainty)),
         Binding.Of(

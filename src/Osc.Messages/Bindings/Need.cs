@@ -2,7 +2,9 @@ using Osc.Track;
 
 namespace Osc.Messages;
 
-/// <summary>A field that a check reads, and what the profile's field must be like for the check to hold its every value.</summary>
+/// <summary>
+/// A field that a check reads, and what the profile's field must be like for the check to hold its every value.
+/// </summary>
 /// <param name="Objection">Null where the field will do.</param>
 /// <param name="Entry">What each entry of a list needs.</param>
 internal sealed record Need(string Name, Func<Field, string?> Objection, ImmutableArray<Need> Entry)
@@ -34,7 +36,8 @@ internal sealed record Need(string Name, Func<Field, string?> Objection, Immutab
 
     /// <summary>A field that the checker writes into, so it must take whatever is written.</summary>
     public static Need Filled(string name, int leastWidth) => new(name, field =>
-        field is NumberField { Type: "uint" or "crc", UnitsPerWhole: 1, TakesEveryValue: true, Width: <= 4 } number && number.Width >= leastWidth
+        field is NumberField { Type: "uint" or "crc", UnitsPerWhole: 1, TakesEveryValue: true, Width: <= 4 } number
+            && number.Width >= leastWidth
             ? null
             : $"must be a crc, or a uint of {(leastWidth == 4 ? "" : $"{leastWidth} to ")}4 bytes with no range");
 
@@ -67,7 +70,8 @@ internal sealed record Need(string Name, Func<Field, string?> Objection, Immutab
             ? null
             : $"must be of type time or seconds{(mayBeOptional ? "" : ", and not optional")}");
 
-    public static Need OfType(string name, string type) => new(name, field => field.Type == type ? null : $"must be of type {type}");
+    public static Need OfType(string name, string type) =>
+        new(name, field => field.Type == type ? null : $"must be of type {type}");
 
     public static Need List(string name, int min, int max, ImmutableArray<Need> entry) => new(
         name,
@@ -78,11 +82,11 @@ internal sealed record Need(string Name, Func<Field, string?> Objection, Immutab
 
     public static Need Optional(string name, ImmutableArray<Need> entry) => OfType(name, "optional") with { Entry = entry };
 
-    /// <summary>Every need that the layout does not meet.</summary>
+    /// <summary>Every need that the layout does not meet. A field with a fault of its own is not also missing.</summary>
     [Requirement("DR-44")]
     public static IEnumerable<string> Unmet(ImmutableArray<Need> needs, Layout layout, string outer = "")
     {
-        foreach (Need need in needs)
+        foreach (Need need in needs.Where(need => !layout.Faulty.Contains(need.Name)))
         {
             string path = FieldPath.Join(outer, need.Name);
             Field? field = layout.Find(need.Name);

@@ -17,15 +17,20 @@ internal static class OfficeBindings
         1021,
         [
             Need.Unsigned32("subdivisionListCrc"),
-            Need.List("datasets", 0, MessageLimits.Subdivisions, [Need.Subdivision("subdivision"), Need.Unsigned32("datasetCrc")]),
+            Need.List(
+                "datasets", 0, MessageLimits.Subdivisions, [Need.Subdivision("subdivision"), Need.Unsigned32("datasetCrc")]),
             UniquenessIndex,
         ],
         row => new OfficeSegmentPoll(
             row.Text("train"),
             (uint)row.Number("subdivisionListCrc"),
-            row.List("datasets", entry => new PolledSubdivision((int)entry.Number("subdivision"), (uint)entry.Number("datasetCrc")))),
+            row.List(
+                "datasets", entry => new PolledSubdivision((int)entry.Number("subdivision"), (uint)entry.Number("datasetCrc")))),
         (row, poll) => row.Set("train", poll.Train).Set("subdivisionListCrc", poll.SubdivisionListCrc)
-            .Set("datasets", poll.Datasets, (entry, set) => entry.Set("subdivision", set.Subdivision).Set("datasetCrc", set.DatasetCrc)));
+            .Set(
+                "datasets",
+                poll.Datasets,
+                (entry, set) => entry.Set("subdivision", set.Subdivision).Set("datasetCrc", set.DatasetCrc)));
 
     private static Binding DatasetList() => Binding.Of(
         1022,
@@ -56,15 +61,16 @@ internal static class OfficeBindings
             Need.Number("direction", 0, byte.MaxValue),
             Need.Time("effective", mayBeOptional: false), Need.Time("expires", mayBeOptional: true),
             Need.List(
-                "restrictions", 0, MessageLimits.Restrictions, [Need.Number("speedMph", 0, int.MaxValue), Need.Word("trainType", Words.TrainType)]),
+                "restrictions", 0, MessageLimits.Restrictions,
+                [Need.Number("speedMph", 0, int.MaxValue), Need.Word("trainType", Words.TrainType)]),
             Need.Text("dotId", MessageLimits.DotIdLength), Need.Number("timeToComplySeconds", 0, int.MaxValue),
         ],
         row => new BulletinDataset(
             row.Text("train"), ReadSubdivisions(row), ReadBulletinTerms(row), row.List("segments", SegmentFields.ReadConversion)),
-        (row, dataset) => WriteSubdivisions(WriteBulletinTerms(row, dataset.Terms), dataset.Subdivisions).Set("train", dataset.Train).Set(
-            "segments",
-            SegmentFields.Pair(dataset.Terms.Segments, dataset.Conversions),
-            (entry, pair) => SegmentFields.Write(entry, pair.Segment, pair.Conversion)));
+        (row, dataset) => WriteSubdivisions(WriteBulletinTerms(row, dataset.Terms), dataset.Subdivisions)
+            .Set("train", dataset.Train)
+            .Set("segments", SegmentFields.Pair(dataset.Terms.Segments, dataset.Conversions), (entry, pair) =>
+                SegmentFields.Write(entry, pair.Segment, pair.Conversion)));
 
     private static BulletinTerms ReadBulletinTerms(Row row) => new(
         (uint)row.Number("bulletin"),
@@ -73,7 +79,9 @@ internal static class OfficeBindings
         (int)row.Number("direction"),
         row.Time("effective")!.Value,
         row.Time("expires"),
-        row.List("restrictions", entry => new SpeedRestriction((int)entry.Number("speedMph"), entry.Word("trainType", Words.TrainType))),
+        row.List(
+            "restrictions",
+            entry => new SpeedRestriction((int)entry.Number("speedMph"), entry.Word("trainType", Words.TrainType))),
         row.Text("dotId"),
         (int)row.Number("timeToComplySeconds"));
 
@@ -104,7 +112,8 @@ internal static class OfficeBindings
         (row, authority) => WritePtceaTerms(row, authority.Terms).Set(
             "segments",
             SegmentFields.Pair(authority.Terms.Segments, authority.Conversions),
-            (entry, pair) => SegmentFields.Write(entry, pair.Segment.Segment, pair.Conversion).Set("bidirectional", pair.Segment.Bidirectional)));
+            (entry, pair) => SegmentFields.Write(entry, pair.Segment.Segment, pair.Conversion)
+                .Set("bidirectional", pair.Segment.Bidirectional)));
 
     private static PtceaTerms ReadPtceaTerms(Row row) => new(
         row.Text("train"),

@@ -53,7 +53,8 @@ internal static class SegmentFields
             .Set("fromBlock", conversion.FromBlock).Set("fromOffsetFt", conversion.FromOffset - Offset.Zero)
             .Set("toBlock", conversion.ToBlock).Set("toOffsetFt", conversion.ToOffset - Offset.Zero);
 
-    public static IEnumerable<(T Segment, Conversion Conversion)> Pair<T>(ValueList<T> segments, ValueList<Conversion> conversions) =>
+    public static IEnumerable<(T Segment, Conversion Conversion)> Pair<T>(
+        ValueList<T> segments, ValueList<Conversion> conversions) =>
         segments.Count == conversions.Count
             ? segments.Zip(conversions)
             : throw new ArgumentException("Each segment needs one conversion.", nameof(conversions));

@@ -3,7 +3,9 @@ using Osc.Files;
 
 namespace Osc.Messages;
 
-/// <summary>A pcap or pcapng file as a traffic log: the messages that went to the checker, each at the time of its packet.</summary>
+/// <summary>
+/// A pcap or pcapng file as a traffic log: the messages that went to the checker, each at the time of its packet.
+/// </summary>
 public static class Capture
 {
     public static bool IsCapture(string path)
@@ -36,7 +38,8 @@ public static class Capture
                 any = true;
                 yield return finding switch
                 {
-                    FoundMessage { Place.Time: not null } timed => new LogEntry(finding.Place.Number, now, new EmpInput(timed.Bytes)),
+                    FoundMessage { Place.Time: not null } timed =>
+                        new LogEntry(finding.Place.Number, now, new EmpInput(timed.Bytes)),
                     Unreadable part => new BadLine(finding.Place.Number, part.Cause),
                     _ => new BadLine(finding.Place.Number, "the capture keeps no time for this packet"),
                 };
@@ -61,7 +64,8 @@ public static class Capture
                 return true;
             }
 
-            if (!_lastFromBos.TryGetValue(link, out FoundMessage? last) && (_lastFromBos.ContainsKey(link.Reverse()) || !OnlyBosSends(message)))
+            if (!_lastFromBos.TryGetValue(link, out FoundMessage? last)
+                && (_lastFromBos.ContainsKey(link.Reverse()) || !OnlyBosSends(message)))
             {
                 return false;
             }

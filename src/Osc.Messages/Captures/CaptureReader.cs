@@ -39,13 +39,14 @@ internal sealed class CaptureReader
         _place = new Place("packet", _place.Number + 1, packet.Time, datagram?.Link);
         if (!Datagram.KnowsLinkType(packet.LinkType) && _unknownLinkTypes.Add(packet.LinkType))
         {
-            return [new Unreadable(_place, $"packets of link type {packet.LinkType} cannot be read; capture on Ethernet or loopback")];
+            return [new Unreadable(
+                _place, $"packets of link type {packet.LinkType} cannot be read; capture on Ethernet or loopback")];
         }
 
         return datagram switch
         {
-            { Sequence: uint sequence } when datagram.Syn || datagram.Payload.Length + datagram.Missing > 0 => AddSegment(sequence, datagram),
-            { Sequence: null } when EmpMessage.ClaimedLength(datagram.Payload.Span) == datagram.Payload.Length + datagram.Missing =>
+            { Sequence: uint sequence } when datagram.Syn || datagram.SentLength > 0 => AddSegment(sequence, datagram),
+            { Sequence: null } when EmpMessage.ClaimedLength(datagram.Payload.Span) == datagram.SentLength =>
                 [new FoundMessage(_place, datagram.Payload)],
             _ => [],
         };

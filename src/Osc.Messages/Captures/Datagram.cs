@@ -10,6 +10,8 @@ internal sealed record Datagram(Link Link, uint? Sequence, bool Syn, ReadOnlyMem
 {
     private const int Tcp = 6, Udp = 17;
 
+    public int SentLength => Payload.Length + Missing;
+
     public static bool KnowsLinkType(int linkType) => linkType is 0 or 1 or 12 or 101 or 108 or 113 or 228 or 229 or 276;
 
     /// <summary>Null for any other packet. An IP fragment is one such, and shows as a gap in its stream.</summary>
@@ -32,7 +34,8 @@ internal sealed record Datagram(Link Link, uint? Sequence, bool Syn, ReadOnlyMem
         };
     }
 
-    private static int Word(ReadOnlySpan<byte> bytes, int at) => at + 2 <= bytes.Length ? BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]) : -1;
+    private static int Word(ReadOnlySpan<byte> bytes, int at) =>
+        at + 2 <= bytes.Length ? BinaryPrimitives.ReadUInt16BigEndian(bytes[at..]) : -1;
 
     private static int? AfterEtherType(ReadOnlySpan<byte> bytes, int typeAt, int payloadAt)
     {
@@ -70,7 +73,8 @@ internal sealed record Datagram(Link Link, uint? Sequence, bool Syn, ReadOnlyMem
         return ip.Length < 40 ? null : OfTransport(new(ip[8..24]), new(ip[24..40]), protocol, packet, start, length);
     }
 
-    private static Datagram? OfTransport(IPAddress from, IPAddress to, int protocol, ReadOnlyMemory<byte> packet, int start, int length)
+    private static Datagram? OfTransport(
+        IPAddress from, IPAddress to, int protocol, ReadOnlyMemory<byte> packet, int start, int length)
     {
         int kept = Math.Min(length, packet.Length);
         if (protocol is not (Tcp or Udp) || kept - start < (protocol == Tcp ? 20 : 8))

@@ -93,7 +93,8 @@ public static partial class MessageFile
     {
         var place = new Place("line", line.Number);
         string text = Encoding.UTF8.GetString(line.Content.Span);
-        if (!HexText.TryParse(XxdLine().Match(text) is { Success: true } dump ? dump.Groups[1].Value : text, out byte[] bytes, out string cause))
+        string hex = XxdLine().Match(text) is { Success: true } dump ? dump.Groups[1].Value : text;
+        if (!HexText.TryParse(hex, out byte[] bytes, out string cause))
         {
             return [.. scanner.Flush(), new Unreadable(place, cause)];
         }

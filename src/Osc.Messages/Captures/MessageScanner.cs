@@ -55,7 +55,9 @@ internal sealed class MessageScanner(bool isTcp)
         return found;
     }
 
-    /// <summary>Bytes are missing here. In a stream not yet known to be Class D, that is told when its first frame is found.</summary>
+    /// <summary>
+    /// Bytes are missing here. In a stream not yet known to be Class D, that is told when its first frame is found.
+    /// </summary>
     public List<Finding> Lose(Place place, string cause)
     {
         List<Finding> found = Flush();
@@ -75,7 +77,9 @@ internal sealed class MessageScanner(bool isTcp)
         bool moved = true;
         while (moved && !Pending.IsEmpty)
         {
-            moved = IsInStep && !isTcp && Pending.Span[0] == EmpMessage.ProtocolVersion ? TakeMessage(found, isLast) : TakeFrame(found, isLast);
+            moved = IsInStep && !isTcp && Pending.Span[0] == EmpMessage.ProtocolVersion
+                ? TakeMessage(found, isLast)
+                : TakeFrame(found, isLast);
         }
 
         return found;
@@ -109,7 +113,9 @@ internal sealed class MessageScanner(bool isTcp)
         {
             Skip(scan switch
             {
-                ClassDScan.MissingStx => isTcp ? "no Class D frame starts here" : "neither an EMP version 4 message nor a Class D frame starts here",
+                ClassDScan.MissingStx => isTcp
+                    ? "no Class D frame starts here"
+                    : "neither an EMP version 4 message nor a Class D frame starts here",
                 _ when !credible => "the Class D header is wrong",
                 ClassDScan.MissingEtx => "the Class D frame has no ETX where its length says",
                 _ => "the Class D frame is cut short",

@@ -10,7 +10,8 @@ internal readonly record struct Packet(DateTimeOffset? Time, int LinkType, ReadO
 internal sealed class PacketFile(Stream stream)
 {
     private const uint PcapMicroseconds = 0xA1B2C3D4, PcapNanoseconds = 0xA1B23C4D;
-    private const uint SectionBlock = 0x0A0D0D0A, InterfaceBlock = 1, OldPacketBlock = 2, SimplePacketBlock = 3, EnhancedPacketBlock = 6;
+    private const uint SectionBlock = 0x0A0D0D0A, InterfaceBlock = 1;
+    private const uint OldPacketBlock = 2, SimplePacketBlock = 3, EnhancedPacketBlock = 6;
     private const uint ByteOrderMagic = 0x1A2B3C4D;
     private const int ResolutionOption = 9, OffsetOption = 14;
     private const int MaxRecordBytes = 16 * 1024 * 1024;
@@ -19,7 +20,8 @@ internal sealed class PacketFile(Stream stream)
 
     /// <summary>A text file may start with the four line ends of pcapng's magic, so its second magic is asked for too.</summary>
     public static bool StartsWithMagic(ReadOnlySpan<byte> head) =>
-        Holds(head, 0, PcapMicroseconds) || Holds(head, 0, PcapNanoseconds) || (Holds(head, 0, SectionBlock) && Holds(head, 8, ByteOrderMagic));
+        Holds(head, 0, PcapMicroseconds) || Holds(head, 0, PcapNanoseconds)
+            || (Holds(head, 0, SectionBlock) && Holds(head, 8, ByteOrderMagic));
 
     public IEnumerable<Packet> Packets()
     {
@@ -28,10 +30,13 @@ internal sealed class PacketFile(Stream stream)
     }
 
     private static bool Holds(ReadOnlySpan<byte> bytes, int at, uint magic) => bytes.Length >= at + 4
-        && (BinaryPrimitives.ReadUInt32BigEndian(bytes[at..]) == magic || BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]) == magic);
+        && (BinaryPrimitives.ReadUInt32BigEndian(bytes[at..]) == magic
+            || BinaryPrimitives.ReadUInt32LittleEndian(bytes[at..]) == magic);
 
     private static ReadOnlyMemory<byte> Part(ReadOnlyMemory<byte> bytes, int at, long length) =>
-        at + length <= bytes.Length ? bytes.Slice(at, (int)length) : throw new InvalidDataException("a block is shorter than its content");
+        at + length <= bytes.Length
+            ? bytes.Slice(at, (int)length)
+            : throw new InvalidDataException("a block is shorter than its content");
 
     private IEnumerable<Packet> Pcap(byte[] magic)
     {
@@ -137,8 +142,8 @@ internal sealed class PacketFile(Stream stream)
     {
         public DateTimeOffset TimeOf(ulong units)
         {
-            BigInteger ticks =
-                ((units + (OffsetSeconds * UnitsPerSecond)) * TimeSpan.TicksPerSecond / UnitsPerSecond) + DateTimeOffset.UnixEpoch.Ticks;
+            BigInteger since1970 = (units + (OffsetSeconds * UnitsPerSecond)) * TimeSpan.TicksPerSecond / UnitsPerSecond;
+            BigInteger ticks = DateTimeOffset.UnixEpoch.Ticks + since1970;
             return ticks >= 0 && ticks <= DateTimeOffset.MaxValue.Ticks
                 ? new DateTimeOffset((long)ticks, TimeSpan.Zero)
                 : throw new InvalidDataException("a packet's time is outside the calendar");

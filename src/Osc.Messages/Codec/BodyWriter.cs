@@ -20,7 +20,8 @@ internal sealed class BodyWriter(Envelope envelope)
 
     public void Leave() => _path.Pop();
 
-    public InputException Error(string cause) => new($"{_path.Aggregate("", (inner, outer) => FieldPath.Join(outer, inner))}: {cause}");
+    public InputException Error(string cause) =>
+        new($"{_path.Aggregate("", (inner, outer) => FieldPath.Join(outer, inner))}: {cause}");
 
     public void Bytes(ReadOnlySpan<byte> bytes)
     {

@@ -8,13 +8,16 @@ public readonly record struct BodyField(int Offset, int Width);
 /// <summary>What a profile made of some bytes: a message for the checker or a fault, never both.</summary>
 public sealed class DecodedMessage
 {
-    internal DecodedMessage(EmpMessage emp, MessageLayout? layout, MessageFault fault) => (Emp, Layout, Fault) = (emp, layout, fault);
+    internal DecodedMessage(EmpMessage emp, MessageLayout? layout, MessageFault fault) =>
+        (Emp, Layout, Fault) = (emp, layout, fault);
 
     internal DecodedMessage(EmpMessage emp, MessageLayout layout, Row row)
     {
         (Emp, Layout, Row) = (emp, layout, row);
         Message = layout.Binding?.Read(row);
-        Fault = Message is null ? new(FaultKind.UncheckedType, "type", $"the checker has no rule for message {layout.Name}") : null;
+        Fault = Message is null
+            ? new(FaultKind.UncheckedType, "type", $"the checker has no rule for message {layout.Name}")
+            : null;
     }
 
     public EmpMessage Emp { get; }
@@ -30,7 +33,9 @@ public sealed class DecodedMessage
     [MemberNotNullWhen(false, nameof(Fault))]
     public bool IsValid => Fault is null;
 
-    /// <summary>The report's number for the type in the header, even beside a fault. Null where no rule reads that type.</summary>
+    /// <summary>
+    /// The report's number for the type in the header, even beside a fault. Null where no rule reads that type.
+    /// </summary>
     public ushort? CheckedType => Layout?.Binding?.Type;
 
     /// <summary>The profile's name for the type in the header, as in <c>01051</c> or <c>P301</c>.</summary>
@@ -45,7 +50,8 @@ public sealed class DecodedMessage
     /// </summary>
     public Locomotive? Locomotive => Layout switch
     {
-        { LocomotiveField: { } unit } when Row is not null && Header!.Source.IsBackOffice => LocomotiveField.LocomotiveOf(Row[unit]),
+        { LocomotiveField: { } unit } when Row is not null && Header!.Source.IsBackOffice =>
+            LocomotiveField.LocomotiveOf(Row[unit]),
         { IsFromLocomotive: true } => Header!.Source.Locomotive,
         { Binding: not null } => Header!.Destination.Locomotive,
         _ => null,
@@ -56,7 +62,9 @@ public sealed class DecodedMessage
 
     /// <summary>Where the uniqueness index lies in the body of a valid 01021 or 01022.</summary>
     public BodyField? UniquenessIndex => Message is OfficeSegmentPoll or CurrentDatasetList
-        ? new(Row![MessageLayout.UniquenessIndexField].Offset, ((NumberField)Row.Layout.Find(MessageLayout.UniquenessIndexField)!).Width)
+        ? new(
+            Row![MessageLayout.UniquenessIndexField].Offset,
+            ((NumberField)Row.Layout.Find(MessageLayout.UniquenessIndexField)!).Width)
         : null;
 
     internal MessageLayout? Layout { get; }

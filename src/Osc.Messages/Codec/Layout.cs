@@ -16,6 +16,9 @@ internal sealed class Layout
 
     public ImmutableArray<Field> Fields { get; }
 
+    /// <summary>The fields that could not be read, in a profile that is being refused.</summary>
+    public ImmutableArray<string> Faulty { get; init; } = [];
+
     public RowJson Json { get; }
 
     /// <summary>-1 where there is no such field.</summary>

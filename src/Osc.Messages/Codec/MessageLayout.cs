@@ -26,8 +26,8 @@ internal sealed record MessageLayout(
     {
         var reader = new BodyReader(emp.Body.Span);
         Row? row = null;
-        MessageFault? fault =
-            emp.Header!.Version != Version ? MessageFault.Malformed("messageVersion", $"the profile has version {Version} of {Name}, not {emp.Header.Version}")
+        MessageFault? fault = emp.Header!.Version != Version
+            ? MessageFault.Malformed("messageVersion", $"the profile has version {Version} of {Name}, not {emp.Header.Version}")
             : !Body.TryRead(ref reader, out row) ? reader.Fault
             : !reader.Rest.IsEmpty ? MessageFault.Malformed("body", $"{reader.Rest.Length} bytes follow the last field")
             : null;

@@ -1,6 +1,8 @@
 namespace Osc.Messages;
 
-/// <summary>Any 32-bit CRC, by the parameters of the CRC catalogues. Input and output are reflected together or not at all.</summary>
+/// <summary>
+/// Any 32-bit CRC, by the parameters of the CRC catalogues. Input and output are reflected together or not at all.
+/// </summary>
 public sealed class Crc32Algorithm
 {
     private readonly uint[] _table = new uint[256];

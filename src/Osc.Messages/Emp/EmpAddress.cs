@@ -82,8 +82,12 @@ public sealed record EmpAddress
 
     public override string ToString() => Text;
 
-    private static EmpAddress OfUnit(string text, ReadOnlySpan<char> owner, ReadOnlySpan<char> initials, ReadOnlySpan<char> number) =>
-        new(text, AddressKind.Locomotive, new Locomotive(Upper(owner), Upper(initials), int.Parse(number, CultureInfo.InvariantCulture)));
+    private static EmpAddress OfUnit(
+        string text, ReadOnlySpan<char> owner, ReadOnlySpan<char> initials, ReadOnlySpan<char> number) =>
+        new(
+            text,
+            AddressKind.Locomotive,
+            new Locomotive(Upper(owner), Upper(initials), int.Parse(number, CultureInfo.InvariantCulture)));
 
     private static string Upper(ReadOnlySpan<char> letters) =>
         string.Create(letters.Length, letters, static (upper, source) => source.ToUpperInvariant(upper));

@@ -14,7 +14,9 @@ public enum IntegrityKind
 
 /// <summary>The header of an EMP version 4 message (AAR S-9354).</summary>
 /// <param name="Type">The number on the wire.</param>
-/// <param name="Time">Seconds: since 1970 if <see cref="TimeIsAbsolute"/>, else since the sender's last message. 0 is no time.</param>
+/// <param name="Time">
+/// Seconds: since 1970 if <see cref="TimeIsAbsolute"/>, else since the sender's last message. 0 is no time.
+/// </param>
 public sealed record EmpHeader(ushort Type, byte Version, uint Number, uint Time, EmpAddress Source, EmpAddress Destination)
 {
     public bool TimeIsAbsolute { get; init; } = true;

@@ -20,7 +20,9 @@ public sealed class EmpMessage
 
     public ReadOnlyMemory<byte> Bytes { get; }
 
-    /// <summary>Null only where the bytes are too few for one, or of another protocol version. Beside a fault it may be wrong.</summary>
+    /// <summary>
+    /// Null only where the bytes are too few for one, or of another protocol version. Beside a fault it may be wrong.
+    /// </summary>
     public EmpHeader? Header { get; private set; }
 
     /// <summary>Empty where the lengths in the header are wrong.</summary>
@@ -32,7 +34,9 @@ public sealed class EmpMessage
     /// <summary>The header asks for a CRC, and the footer is the right one.</summary>
     public bool CrcIsValid { get; private set; }
 
-    /// <summary>The first thing wrong with the envelope. Whether a footer other than a CRC will do is the checker's decision.</summary>
+    /// <summary>
+    /// The first thing wrong with the envelope. Whether a footer other than a CRC will do is the checker's decision.
+    /// </summary>
     public MessageFault? Fault { get; private set; }
 
     public static EmpMessage Read(ReadOnlyMemory<byte> bytes)
@@ -131,7 +135,8 @@ public sealed class EmpMessage
         : header.Integrity == IntegrityKind.Reserved ? MessageFault.Malformed("flags", "data integrity kind 3 is reserved")
         : header.Encrypted ? MessageFault.Malformed("flags", "the body is encrypted, and the checker reads only plain bodies")
         : header.Compressed ? MessageFault.Malformed("flags", "the body is compressed, and the checker reads only plain bodies")
-        : !variablePartIsWhole ? MessageFault.Malformed("header", "the variable header does not end with two terminated addresses")
+        : !variablePartIsWhole
+            ? MessageFault.Malformed("header", "the variable header does not end with two terminated addresses")
         : AddressFault("source", header.Source) ?? AddressFault("destination", header.Destination);
 
     private static MessageFault? AddressFault(string field, EmpAddress address) => address.Kind == AddressKind.Invalid
@@ -167,7 +172,10 @@ public sealed class EmpMessage
             IntegrityKind.Crc when !CrcIsValid =>
                 new(FaultKind.Integrity, "footer", $"the footer is {Footer:X8}, and the message's CRC is {CrcOf(bytes):X8}"),
             IntegrityKind.None when Footer != 0 =>
-                new(FaultKind.Integrity, "footer", $"the header says that there is no check value, and the footer is {Footer:X8}"),
+                new(
+                    FaultKind.Integrity,
+                    "footer",
+                    $"the header says that there is no check value, and the footer is {Footer:X8}"),
             _ => HeaderFault(Header, bytes[4], variablePartIsWhole),
         };
     }

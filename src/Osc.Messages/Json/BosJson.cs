@@ -17,7 +17,8 @@ public static class BosJson
         JsonItem type = item.TypeMember();
         string name = ProfileReader.MessageName(type.Text());
         MessageLayout layout = profile.Find(name) ?? throw type.Error(
-            $"the profile has no message {PrintableText.Quote(name)}; it has {string.Join(", ", profile.MessageNames.Order(StringComparer.Ordinal))}");
+            $"the profile has no message {PrintableText.Quote(name)}; "
+            + $"it has {string.Join(", ", profile.MessageNames.Order(StringComparer.Ordinal))}");
         JsonFields fields = item.Fields(layout.Keys);
         var row = new Row(layout.Body);
         layout.Body.Json.ReadMembers(fields, row);
@@ -68,7 +69,7 @@ public static class BosJson
     private static Envelope ReadEnvelope(JsonFields fields, MessageLayout layout, uint number, DateTimeOffset time)
     {
         Locomotive? locomotive = fields.Optional("loco")?.Locomotive();
-        DateTimeOffset? given = fields.Optional("messageTime") is { } at ? at.Text() == "0" ? DateTimeOffset.UnixEpoch : at.WholeSecond() : null;
+        DateTimeOffset? given = fields.Optional("messageTime") is { } at ? MessageTime(at) : null;
         var envelope = new Envelope(locomotive, fields.Optional("messageNumber")?.Reference() ?? number, given ?? time)
         {
             Source = AddressOf(fields.Optional("source")),
@@ -81,6 +82,9 @@ public static class BosJson
             ? throw fields["loco"].Error($"{locomotive} is not the locomotive of the address {named}")
             : envelope;
     }
+
+    private static DateTimeOffset MessageTime(JsonItem item) =>
+        item.Text() == "0" ? DateTimeOffset.UnixEpoch : item.WholeSecond();
 
     // An address outside the grammar is encoded as long as it fits, for the checker to refuse.
     private static EmpAddress? AddressOf(JsonItem? item) =>

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace Osc.Messages;
 
-/// <summary>Explains an EMP message in JSON: its envelope, what is wrong with it, and its body as far as that can be read.</summary>
+/// <summary>
+/// Explains an EMP message in JSON: its envelope, what is wrong with it, and its body as far as that can be read.
+/// </summary>
 public static class EmpJson
 {
     /// <summary>One object on one line.</summary>

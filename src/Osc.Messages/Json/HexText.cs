@@ -27,7 +27,8 @@ internal static class HexText
             }
             else
             {
-                cause = $"expected two hex digits for byte {count + 1}, found {PrintableText.Quote(text[..Math.Min(8, text.Length)].ToString())}";
+                string found = PrintableText.Quote(text[..Math.Min(8, text.Length)].ToString());
+                cause = $"expected two hex digits for byte {count + 1}, found {found}";
                 return false;
             }
         }

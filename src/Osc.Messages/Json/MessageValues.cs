@@ -22,7 +22,8 @@ internal static partial class MessageValues
         return null;
     }
 
-    public static JsonItem TypeMember(this JsonItem item) => item.Member("type") ?? throw item.Error("the key \"type\" is missing");
+    public static JsonItem TypeMember(this JsonItem item) =>
+        item.Member("type") ?? throw item.Error("the key \"type\" is missing");
 
     /// <summary>The members of an object whose keys are data.</summary>
     public static IEnumerable<(string Key, JsonItem Value)> Members(this JsonItem item)
@@ -90,7 +91,8 @@ internal static partial class MessageValues
         string owner = match.Groups["owner"].Success ? match.Groups["owner"].Value : initials;
         return owner.Length >= 2
             ? new Locomotive(owner, initials, int.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture))
-            : throw item.Error($"{PrintableText.Quote(item.Text())} is no locomotive: write 2 to 4 letters and up to 6 digits, as in XRR 1001");
+            : throw item.Error(
+                $"{PrintableText.Quote(item.Text())} is no locomotive: write 2 to 4 letters and up to 6 digits, as in XRR 1001");
     }
 
     private static string KeyOf(JsonItem owner, JsonProperty property)

@@ -5,27 +5,44 @@ using Osc.Track;
 
 namespace Osc.Messages;
 
-/// <summary>CAD and Manager messages in JSON. Reading throws <see cref="InputException"/>, which names the key and the cause.</summary>
+/// <summary>
+/// CAD and Manager messages in JSON. Reading throws <see cref="InputException"/>, which names the key and the cause.
+/// </summary>
 public static class OfficeJson
 {
     private static readonly Shapes<CadMessage> Cad = new()
     {
         { "train-activation", ["train", "subdivisions", "lengthFt"], Activation },
         { "train-termination", ["train"], m => new TrainTermination(m["train"].Train()) },
-        { "authority", ["authority", "train", "kind", "segments", "modification", "restrictedSpeed", .. OfficeValues.ConditionKeys], Request },
+        {
+            "authority",
+            ["authority", "train", "kind", "segments", "modification", "restrictedSpeed", .. OfficeValues.ConditionKeys], Request
+        },
         { "authority-void", ["authority", "train", "scac", "subdivisions"], VoidRequest },
         { "authority-confirmation", ["train", "authority", "child", "void"], Confirmation },
-        { "rollup", ["train", "authority", "child", "from"], m => new CadRollup(m["train"].Train(), m.Id(), m["from"].Location()) },
+        {
+            "rollup", ["train", "authority", "child", "from"],
+            m => new CadRollup(m["train"].Train(), m.Id(), m["from"].Location())
+        },
         { "block-entry", ["train", "granted"], m => new BlockEntry(m["train"].Train(), m["granted"].Flag()) },
-        { "switching-limits", ["train", "segments"], m => new SwitchingLimits(m["train"].Train(), m["segments"].Limits(OfficeValues.Segment)) },
+        {
+            "switching-limits", ["train", "segments"],
+            m => new SwitchingLimits(m["train"].Train(), m["segments"].Limits(OfficeValues.Segment))
+        },
         { "switching-limits-cancellation", ["train"], m => new SwitchingLimitsCancellation(m["train"].Train()) },
         {
             "bulletin",
-            ["bulletin", "bulletinType", "segments", "direction", "effective", "expires", "restrictions", "dotId", "timeToComplySeconds"],
+            [
+                "bulletin", "bulletinType", "segments", "direction", "effective", "expires", "restrictions", "dotId",
+                "timeToComplySeconds",
+            ],
             Bulletin
         },
         { "bulletin-cancellation", ["bulletin"], m => new CadBulletinCancellation(m["bulletin"].Reference()) },
-        { "bulletin-confirmation", ["train", "bulletin"], m => new CadBulletinConfirmation(m["train"].Train(), m["bulletin"].Reference()) },
+        {
+            "bulletin-confirmation", ["train", "bulletin"],
+            m => new CadBulletinConfirmation(m["train"].Train(), m["bulletin"].Reference())
+        },
         { "protection-release", ["train"], m => new ProtectionRelease(m["train"].Train()) },
         { "active-trains", ["trains"], m => new ActiveTrains(m["trains"].List(MessageLimits.ActiveTrains, OfficeValues.Train)) },
     };
@@ -34,7 +51,10 @@ public static class OfficeJson
     {
         {
             "ptcea",
-            ["train", "authority", "child", "reason", "kind", "authorityType", "restrictedSpeed", "segments", .. OfficeValues.ConditionKeys],
+            [
+                "train", "authority", "child", "reason", "kind", "authorityType", "restrictedSpeed", "segments",
+                .. OfficeValues.ConditionKeys,
+            ],
             Ptcea
         },
         {

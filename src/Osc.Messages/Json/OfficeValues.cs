@@ -33,7 +33,8 @@ internal static class OfficeValues
         var code = (T)Enum.ToObject(typeof(T), item.WholeNumber(0, int.MaxValue));
         return Enum.IsDefined(code)
             ? code
-            : throw item.Error($"{code} is not one of {string.Join(", ", Enum.GetValues<T>().Select(known => known.ToString("D")))}");
+            : throw item.Error(
+                $"{code} is not one of {string.Join(", ", Enum.GetValues<T>().Select(known => known.ToString("D")))}");
     }
 
     public static bool IsSet(this JsonFields fields, string key) => fields.Optional(key)?.Flag() ?? false;
@@ -43,7 +44,8 @@ internal static class OfficeValues
 
     public static ValueList<T> List<T>(this JsonItem item, int max, Func<JsonItem, T> read) => [.. item.Items(max).Select(read)];
 
-    public static ValueList<int> Subdivisions(this JsonItem item) => item.List(MessageLimits.Subdivisions, TrackValues.Subdivision);
+    public static ValueList<int> Subdivisions(this JsonItem item) =>
+        item.List(MessageLimits.Subdivisions, TrackValues.Subdivision);
 
     public static Location Location(this JsonItem item)
     {
@@ -60,7 +62,9 @@ internal static class OfficeValues
     }
 
     public static ValueList<T> Limits<T>(this JsonItem item, Func<JsonItem, T> read) =>
-        item.List(MessageLimits.Segments, read) is { IsEmpty: false } segments ? segments : throw item.Error("list at least one segment");
+        item.List(MessageLimits.Segments, read) is { IsEmpty: false } segments
+            ? segments
+            : throw item.Error("list at least one segment");
 
     public static Conditions Conditions(this JsonFields fields) => new(
         fields.Optional("afterArrivalOf")?.List(MessageLimits.TrainsInCondition, Train) ?? [],

@@ -13,7 +13,8 @@ internal sealed class OfficeWriter(Utf8JsonWriter json)
         {
             CadMessage cad => Text("type", cad.Type).Members(cad),
             ManagerPtcea m => Text("type", m.Type).Ptcea(m.Terms),
-            FollowingMove m => Text("type", m.Type).Text("leading", m.Leading).Text("following", m.Following).Flag("active", m.Active),
+            FollowingMove m =>
+                Text("type", m.Type).Text("leading", m.Leading).Text("following", m.Following).Flag("active", m.Active),
             _ => throw new ArgumentException("Only CAD and Manager messages have this form.", nameof(message)),
         };
         json.WriteEndObject();
@@ -23,9 +24,11 @@ internal sealed class OfficeWriter(Utf8JsonWriter json)
     {
         TrainActivation m => Train(m.Train).Subdivisions(m.Subdivisions).Number("lengthFt", m.Length.Feet),
         TrainTermination m => Train(m.Train),
-        AuthorityRequest m => Number("authority", m.Authority).Train(m.Train).Word("kind", m.Kind, Words.Kind).Segments(m.Segments)
-            .IfSet("modification", m.Modification).IfSet("restrictedSpeed", m.RestrictedSpeed).Conditions(m.Conditions),
-        AuthorityVoidRequest m => Number("authority", m.Authority).Train(m.Train).Text("scac", m.Scac).Subdivisions(m.Subdivisions),
+        AuthorityRequest m => Number("authority", m.Authority).Train(m.Train).Word("kind", m.Kind, Words.Kind)
+            .Segments(m.Segments).IfSet("modification", m.Modification).IfSet("restrictedSpeed", m.RestrictedSpeed)
+            .Conditions(m.Conditions),
+        AuthorityVoidRequest m =>
+            Number("authority", m.Authority).Train(m.Train).Text("scac", m.Scac).Subdivisions(m.Subdivisions),
         CadAuthorityConfirmation m => Train(m.Train).Id(m.Id).IfSet("void", m.Void),
         CadRollup m => Train(m.Train).Id(m.Id).Location("from", m.From),
         BlockEntry m => Train(m.Train).Flag("granted", m.Granted),
@@ -50,13 +53,16 @@ internal sealed class OfficeWriter(Utf8JsonWriter json)
         .Text("effective", IsoTime.Format(terms.Effective))
         .If(terms.Expires is not null, () => Text("expires", IsoTime.Format(terms.Expires!.Value)))
         .If(!terms.Restrictions.IsEmpty, () => Objects(
-            "restrictions", terms.Restrictions, limit => Number("speedMph", limit.SpeedMph).Word("trainType", limit.TrainType, Words.TrainType)))
+            "restrictions", terms.Restrictions,
+            limit => Number("speedMph", limit.SpeedMph).Word("trainType", limit.TrainType, Words.TrainType)))
         .If(terms.DotId.Length > 0, () => Text("dotId", terms.DotId))
         .If(terms.TimeToComplySeconds != 0, () => Number("timeToComplySeconds", terms.TimeToComplySeconds));
 
     private OfficeWriter Conditions(Conditions conditions) =>
         If(!conditions.AfterArrivalOf.IsEmpty, () => List("afterArrivalOf", conditions.AfterArrivalOf, json.WriteStringValue))
-        .If(!conditions.DoNotFoulAheadOf.IsEmpty, () => List("doNotFoulAheadOf", conditions.DoNotFoulAheadOf, json.WriteStringValue))
+        .If(
+            !conditions.DoNotFoulAheadOf.IsEmpty,
+            () => List("doNotFoulAheadOf", conditions.DoNotFoulAheadOf, json.WriteStringValue))
         .If(conditions.StopShort is not null, () => Location("stopShort", conditions.StopShort!.Value));
 
     private OfficeWriter Location(string key, Location place)
@@ -85,12 +91,13 @@ internal sealed class OfficeWriter(Utf8JsonWriter json)
 
     private OfficeWriter If(bool condition, Func<OfficeWriter> write) => condition ? write() : this;
 
-    private OfficeWriter Objects<T>(string key, ValueList<T> items, Func<T, OfficeWriter> writeMembers) => List(key, items, item =>
-    {
-        json.WriteStartObject();
-        writeMembers(item);
-        json.WriteEndObject();
-    });
+    private OfficeWriter Objects<T>(string key, ValueList<T> items, Func<T, OfficeWriter> writeMembers) =>
+        List(key, items, item =>
+        {
+            json.WriteStartObject();
+            writeMembers(item);
+            json.WriteEndObject();
+        });
 
     private OfficeWriter List<T>(string key, ValueList<T> items, Action<T> write)
     {

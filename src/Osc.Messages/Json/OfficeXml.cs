@@ -60,8 +60,8 @@ public static class OfficeXml
         }
         catch (XmlException e)
         {
-            throw new InputException(
-                e.Message.Contains("DTD", StringComparison.Ordinal) ? "XML with a DTD is refused" : $"not valid XML: {e.Message}", e);
+            bool hasDtd = e.Message.Contains("DTD", StringComparison.Ordinal);
+            throw new InputException(hasDtd ? "XML with a DTD is refused" : $"not valid XML: {e.Message}", e);
         }
     }
 

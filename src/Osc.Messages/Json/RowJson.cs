@@ -14,7 +14,9 @@ internal sealed class RowJson
     private readonly Member[] _members;
 
     public RowJson(Layout layout)
-        : this(layout, layout.Fields.Index().Where(entry => !IsAffix(layout, entry.Item)).Select(entry => (entry.Item.Name, entry.Index)))
+        : this(
+            layout,
+            layout.Fields.Index().Where(entry => !IsAffix(layout, entry.Item)).Select(entry => (entry.Item.Name, entry.Index)))
     {
     }
 
@@ -23,7 +25,8 @@ internal sealed class RowJson
         _layout = layout;
         _members = [.. fields.GroupBy(field => field.Name.Split('.')[0]).Select(named => named.First().Name == named.Key
             ? new Member(named.Key, named.First().Index, null)
-            : new Member(named.Key, -1, new RowJson(layout, named.Select(field => (field.Name[(named.Key.Length + 1)..], field.Index)))))];
+            : new Member(
+                named.Key, -1, new RowJson(layout, named.Select(field => (field.Name[(named.Key.Length + 1)..], field.Index)))))];
         Keys = [.. _members.Select(member => member.Key)];
     }
 

@@ -24,7 +24,9 @@ internal sealed class LineParser(Profile profile)
         {
             LogEntry entry = JsonText.Read(content, item => Read(item, line.Number));
             return _last is not null && entry.At < _last.At
-                ? new BadLine(line.Number, $"time runs backwards: {IsoTime.Format(entry.At)} is before {IsoTime.Format(_last.At)} of line {_last.Line}")
+                ? new BadLine(
+                    line.Number,
+                    $"time runs backwards: {IsoTime.Format(entry.At)} is before {IsoTime.Format(_last.At)} of line {_last.Line}")
                 : _last = entry;
         }
         catch (InputException e)
@@ -40,7 +42,9 @@ internal sealed class LineParser(Profile profile)
         {
             if (fields.Optional(key) is { } item)
             {
-                found = found is null ? (key, item) : throw new InputException($"a line holds one message, not both {found.Value.Key} and {key}");
+                found = found is null
+                    ? (key, item)
+                    : throw new InputException($"a line holds one message, not both {found.Value.Key} and {key}");
             }
         }
 
@@ -61,6 +65,11 @@ internal sealed class LineParser(Profile profile)
             _ => item.Flag() ? new Tick() : throw item.Error("must be true"),
         };
         LastWasBos = key == "bos";
-        return new(number, at, input, fields.Optional("note")?.Text(), fields.Optional("expect") is { } expect ? Expectation.Read(expect) : null);
+        return new(
+            number,
+            at,
+            input,
+            fields.Optional("note")?.Text(),
+            fields.Optional("expect") is { } expect ? Expectation.Read(expect) : null);
     }
 }

@@ -12,7 +12,9 @@ internal readonly record struct RawLine(long Number, ReadOnlyMemory<byte> Bytes,
     public bool IsBlankOrComment => Fault is null && Content.Span is [] or [(byte)'#', ..];
 }
 
-/// <summary>Cuts UTF-8 into lines at LF, CRLF or CR, in bounded memory, and hands each over as soon as its end has come.</summary>
+/// <summary>
+/// Cuts UTF-8 into lines at LF, CRLF or CR, in bounded memory, and hands each over as soon as its end has come.
+/// </summary>
 internal sealed class LineSplitter
 {
     private readonly Stream _stream;
@@ -52,7 +54,8 @@ internal sealed class LineSplitter
             if (!skipping && _end - _start > MessageLimits.TextBytes)
             {
                 skipping = true;
-                yield return new RawLine(number, default, $"the line is longer than the limit of {MessageLimits.TextBytes:N0} bytes");
+                yield return new RawLine(
+                    number, default, $"the line is longer than the limit of {MessageLimits.TextBytes:N0} bytes");
             }
 
             _start = skipping ? _end : _start;

@@ -12,7 +12,19 @@ public sealed class TrafficLogWriter(TextWriter output)
     public void WriteComment(string text) => WriteLine($"# {TerminalText.Escape(text)}");
 
     /// <summary>Writes a <c>cad</c>, <c>manager</c>, <c>emp</c> or <c>tick</c> line.</summary>
-    public void Write(DateTimeOffset at, Input input, Expectation? expect = null, string? note = null) => WriteEntry(at, expect, note, json =>
+    public void Write(DateTimeOffset at, Input input, Expectation? expect = null, string? note = null) =>
+        WriteEntry(at, expect, note, json => WriteInput(json, input));
+
+    /// <summary>Writes a <c>bos</c> line. It has only fields that every profile has, so any profile can encode it.</summary>
+    public void WriteBos(
+        DateTimeOffset at, BosMessage message, Locomotive? locomotive, Expectation? expect = null, string? note = null) =>
+        WriteEntry(at, expect, note, json =>
+        {
+            json.WritePropertyName("bos");
+            BosJson.Write(json, Profile.Reference, message, locomotive);
+        });
+
+    private static void WriteInput(Utf8JsonWriter json, Input input)
     {
         switch (input)
         {
@@ -27,15 +39,7 @@ public sealed class TrafficLogWriter(TextWriter output)
                 OfficeJson.Write(json, input);
                 break;
         }
-    });
-
-    /// <summary>Writes a <c>bos</c> line. It has only fields that every profile has, so any profile can encode it.</summary>
-    public void WriteBos(DateTimeOffset at, BosMessage message, Locomotive? locomotive, Expectation? expect = null, string? note = null) =>
-        WriteEntry(at, expect, note, json =>
-        {
-            json.WritePropertyName("bos");
-            BosJson.Write(json, Profile.Reference, message, locomotive);
-        });
+    }
 
     private void WriteEntry(DateTimeOffset at, Expectation? expect, string? note, Action<Utf8JsonWriter> writeInput) =>
         WriteLine(JsonText.Line(json =>

@@ -10,14 +10,11 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
     private int _count;
     private int _depth;
 
-    /// <summary>The names of the fields that had faults.</summary>
-    public List<string> Unread { get; } = [];
-
     public Layout ReadLayout(JsonItem list)
     {
-        var fields = new List<Field>();
-        ReadInto(fields, list, "");
-        return new Layout([.. fields]);
+        var draft = new Draft([], []);
+        ReadInto(draft, list, "");
+        return new Layout([.. draft.Fields]) { Faulty = [.. draft.Named.Except(draft.Fields.Select(field => field.Name))] };
     }
 
     private static bool Clash(string a, string b)
@@ -38,7 +35,7 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
         ? name.Text()
         : throw name.Error("a name is up to 40 letters and digits, starting with a letter; up to four may be joined by dots");
 
-    private void ReadInto(List<Field> fields, JsonItem list, string group)
+    private void ReadInto(Draft draft, JsonItem list, string group)
     {
         IReadOnlyList<JsonItem> items = list.Items(MaxFields);
         _count += items.Count;
@@ -50,19 +47,19 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
         _depth++;
         foreach (JsonItem item in items)
         {
-            faults.Try(() => ReadEntry(fields, item, group));
+            faults.Try(() => ReadEntry(draft, item, group));
         }
 
         _depth--;
     }
 
-    private void ReadEntry(List<Field> fields, JsonItem item, string group)
+    private void ReadEntry(Draft draft, JsonItem item, string group)
     {
         string name = item.Member("name") is { } given ? FieldPath.Join(group, NameOf(given)) : group;
         if (item.Member("use") is { } use)
         {
             _ = item.Fields("name", "use", "note");
-            ReadInto(fields, groups[use.OneOf([.. groups.Keys])], name);
+            ReadInto(draft, groups[use.OneOf([.. groups.Keys])], name);
             return;
         }
 
@@ -71,10 +68,9 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
             throw item.Error("the key \"name\" is missing");
         }
 
-        Unread.Add(name);
+        draft.Named.Add(name);
         Field field = ReadField(item with { Path = $"{item.Path} ({name})" }, name);
-        Unread.Remove(name);
-        fields.Add(fields.Find(other => Clash(other.Name, name)) is { } other
+        draft.Fields.Add(draft.Fields.Find(other => Clash(other.Name, name)) is { } other
             ? throw item.Error($"the name {name} clashes with the field {other.Name}")
             : field);
     }
@@ -83,9 +79,8 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
     {
         string type = item.TypeMember().OneOf(FieldTypes.Names);
         JsonFields keys = item.Fields(["name", "type", "note", .. FieldTypes.KeysOf(type)]);
-        Field field = (type is "list" or "optional" ? ReadList(item, keys, type) : FieldTypes.Create(item, keys, type))
-            with
-        { Name = name, Type = type, Note = keys.Optional("note")?.Text() ?? "" };
+        Field field = type is "list" or "optional" ? ReadList(item, keys, type) : FieldTypes.Create(item, keys, type);
+        field = field with { Name = name, Type = type, Note = keys.Optional("note")?.Text() ?? "" };
         return item.Member("default") is { } neutral ? field with { Default = FieldTypes.ValidValue(field, neutral) } : field;
     }
 
@@ -94,7 +89,8 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
         int faultsBefore = faults.Count;
         Layout entry = (type == "list" ? keys.Optional("item") : null, keys.Optional("fields")) switch
         {
-            ({ } plain, null) when plain.TypeMember().OneOf(FieldTypes.Names) is not ("list" or "optional") => new([ReadField(plain, "")]),
+            ({ } plain, null) when plain.TypeMember().OneOf(FieldTypes.Names) is not ("list" or "optional") =>
+                new([ReadField(plain, "")]),
             (null, { } fields) => ReadLayout(fields),
             _ => throw item.Error("give either \"fields\" or, for a list of plain values, \"item\""),
         };
@@ -110,4 +106,6 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
 
     [GeneratedRegex(@"\A[A-Za-z][A-Za-z0-9]{0,39}(\.[A-Za-z][A-Za-z0-9]{0,39}){0,3}\z")]
     private static partial Regex NamePattern();
+
+    private sealed record Draft(List<Field> Fields, List<string> Named);
 }

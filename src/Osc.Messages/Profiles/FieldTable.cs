@@ -21,12 +21,20 @@ public sealed record FieldTable(
         [.. RowsOf(message.Body, NeedsOf(message), "")]));
 
     private static ImmutableArray<Need> NeedsOf(MessageLayout message) =>
-        [.. message.Binding?.Needs ?? [], .. message.LocomotiveField is { } unit ? [Need.OfType(unit, "locomotive")] : Array.Empty<Need>()];
+        [
+            .. message.Binding?.Needs ?? [],
+            .. message.LocomotiveField is { } unit ? [Need.OfType(unit, "locomotive")] : Array.Empty<Need>(),
+        ];
 
-    private static IEnumerable<FieldRow> RowsOf(Layout layout, ImmutableArray<Need> needs, string outer) => layout.Fields.SelectMany(field =>
+    private static IEnumerable<FieldRow> RowsOf(Layout layout, ImmutableArray<Need> needs, string outer) =>
+        layout.Fields.SelectMany(field => RowsOf(field, needs.FirstOrDefault(need => need.Name == field.Name), outer));
+
+    private static IEnumerable<FieldRow> RowsOf(Field field, Need? need, string outer)
     {
-        Need? need = needs.FirstOrDefault(need => need.Name == field.Name);
-        var row = new FieldRow(FieldPath.Join(outer, field.Name), field.Type, field.Size, field.Range, need is not null, field.Note);
-        return field is ListField list ? RowsOf(list.Entry, need?.Entry ?? [], row.Path + (list.Type == "list" ? "[]" : "")).Prepend(row) : [row];
-    });
+        string path = FieldPath.Join(outer, field.Name);
+        var row = new FieldRow(path, field.Type, field.Size, field.Range, need is not null, field.Note);
+        return field is ListField list
+            ? RowsOf(list.Entry, need?.Entry ?? [], path + (list.Type == "list" ? "[]" : "")).Prepend(row)
+            : [row];
+    }
 }

@@ -9,7 +9,10 @@ internal static class FieldTypes
     private const int LongestText = ushort.MaxValue;
 
     public static string[] Names { get; } =
-        ["uint", "int", "crc", "milepost", "enum", "flag", "text", "letters", "scac", "locomotive", "time", "seconds", "float", "bytes", "list", "optional"];
+        [
+            "uint", "int", "crc", "milepost", "enum", "flag", "text", "letters", "scac", "locomotive", "time", "seconds", "float",
+            "bytes", "list", "optional",
+        ];
 
     public static string[] KeysOf(string type) => type switch
     {
@@ -38,7 +41,8 @@ internal static class FieldTypes
         _ => new OpaqueField((int)keys["bytes"].WholeNumber(1, LongestText)),
     };
 
-    public static int Width(JsonFields keys, string key, int max, int absent) => (int)(keys.Optional(key)?.WholeNumber(1, max) ?? absent);
+    public static int Width(JsonFields keys, string key, int max, int absent) =>
+        (int)(keys.Optional(key)?.WholeNumber(1, max) ?? absent);
 
     /// <summary>The least and greatest length of a text or list.</summary>
     public static (int Min, int Max) Counts(JsonFields keys, long largest)
@@ -59,7 +63,8 @@ internal static class FieldTypes
         return field.TryRead(ref reader, out _) ? value : throw item.Error(reader.Fault.Detail);
     }
 
-    private static NumberField Milepost(int width) => new(width, 0, BodyWriter.Largest(width)) { UnitsPerWhole = Track.Milepost.UnitsPerMile };
+    private static NumberField Milepost(int width) =>
+        new(width, 0, BodyWriter.Largest(width)) { UnitsPerWhole = Track.Milepost.UnitsPerMile };
 
     private static NumberField Number(JsonFields keys, bool signed)
     {
@@ -74,7 +79,8 @@ internal static class FieldTypes
         long highest = BodyWriter.Largest(width) >> (signed ? 1 : 0), lowest = signed ? -highest - 1 : 0;
         long max = keys.Optional("max") is { } upper ? Within(upper, lowest, highest) : highest;
         long min = keys.Optional("min") is { } lower ? Within(lower, lowest, max) : lowest;
-        ImmutableArray<long> allowed = [.. keys.Optional("allowed")?.Items(byte.MaxValue).Select(value => Within(value, min, max)) ?? []];
+        ImmutableArray<long> allowed =
+            [.. keys.Optional("allowed")?.Items(byte.MaxValue).Select(value => Within(value, min, max)) ?? []];
         if (allowed.IsEmpty && keys.Optional("allowed") is { } none)
         {
             throw none.Error("list at least one value");
@@ -100,8 +106,10 @@ internal static class FieldTypes
         foreach ((string key, JsonItem value) in keys["values"].Members())
         {
             string word = isFlag ? Words.Flag.NameOf(value.Flag())! : value.Text().ToLowerInvariant();
-            bool fits = long.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out long number) && number <= BodyWriter.Largest(width);
-            choices.Add(!fits || choices.Exists(choice => choice.Number == number) || word.Length == 0 || !PrintableText.Holds(word)
+            bool fits = long.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out long number)
+                && number <= BodyWriter.Largest(width);
+            choices.Add(
+                !fits || choices.Exists(choice => choice.Number == number) || word.Length == 0 || !PrintableText.Holds(word)
                 ? throw value.Error($"expected a number from 0 to {BodyWriter.Largest(width)}, given once, and a word in ASCII")
                 : (number, word));
         }
@@ -113,10 +121,11 @@ internal static class FieldTypes
 
     private static TextField Text(JsonItem item, JsonFields keys)
     {
-        (TextFraming framing, int width) = (keys.Optional("lengthBytes"), keys.Optional("bytes"), keys.Optional("terminated")?.Flag()) switch
+        bool terminated = keys.IsSet("terminated");
+        (TextFraming framing, int width) = (keys.Optional("lengthBytes"), keys.Optional("bytes"), terminated) switch
         {
-            ({ } length, null, not true) => (TextFraming.Counted, (int)length.WholeNumber(1, 4)),
-            (null, { } bytes, not true) => (TextFraming.Filled, (int)bytes.WholeNumber(1, LongestText)),
+            ({ } length, null, false) => (TextFraming.Counted, (int)length.WholeNumber(1, 4)),
+            (null, { } bytes, false) => (TextFraming.Filled, (int)bytes.WholeNumber(1, LongestText)),
             (null, null, true) => (TextFraming.Terminated, 2),
             _ => throw item.Error("give one of \"lengthBytes\", \"bytes\" and \"terminated\""),
         };

@@ -4,7 +4,9 @@ using Osc.Files;
 
 namespace Osc.Messages;
 
-/// <summary>The layouts of message bodies, compiled from a profile file. It is immutable, and safe to share between threads.</summary>
+/// <summary>
+/// The layouts of message bodies, compiled from a profile file. It is immutable, and safe to share between threads.
+/// </summary>
 public sealed class Profile
 {
     public const string Format = "osc-profile/1";
@@ -43,7 +45,9 @@ public sealed class Profile
 
     internal ImmutableArray<string> MessageNames => _byName.Keys;
 
-    /// <summary>Loads a built-in profile by its name, or else a file. Throws <see cref="InputException"/> with every fault.</summary>
+    /// <summary>
+    /// Loads a built-in profile by its name, or else a file. Throws <see cref="InputException"/> with every fault.
+    /// </summary>
     public static Profile Load(string nameOrPath) => Parse(ReadSource(nameOrPath), nameOrPath);
 
     /// <summary>The text of a built-in profile, or else of a file.</summary>
@@ -60,9 +64,12 @@ public sealed class Profile
 
     /// <param name="origin">Names the text in errors.</param>
     public static Profile Parse(string source, string origin) =>
-        Check(source, origin, out IReadOnlyList<string> faults) ?? throw new InputException($"{origin}: {string.Join("; ", faults)}");
+        Check(source, origin, out IReadOnlyList<string> faults)
+            ?? throw new InputException($"{origin}: {string.Join("; ", faults)}");
 
-    /// <summary>The profile, or null and every fault. Only text that is no profile at all throws <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// The profile, or null and every fault. Only text that is no profile at all throws <see cref="InputException"/>.
+    /// </summary>
     public static Profile? Check(string source, string origin, out IReadOnlyList<string> faults) =>
         ProfileReader.Read(source, origin, out faults);
 
@@ -73,7 +80,10 @@ public sealed class Profile
         MessageLayout? layout = emp.Header is null ? null : _byWireType.GetValueOrDefault(emp.Header.Type);
         return emp.Fault is null && layout is not null
             ? layout.Decode(emp)
-            : new(emp, layout, emp.Fault ?? new(FaultKind.UncheckedType, "type", $"the profile has no message of type {emp.Header!.Type}"));
+            : new(
+                emp,
+                layout,
+                emp.Fault ?? new(FaultKind.UncheckedType, "type", $"the profile has no message of type {emp.Header!.Type}"));
     }
 
     /// <summary>
@@ -87,7 +97,8 @@ public sealed class Profile
     }
 
     /// <summary>The numbers on the wire of every message that the checker reads.</summary>
-    public IEnumerable<ushort> CheckedWireTypes() => Messages.Where(message => message.Binding is not null).Select(message => message.Type);
+    public IEnumerable<ushort> CheckedWireTypes() =>
+        Messages.Where(message => message.Binding is not null).Select(message => message.Type);
 
     internal MessageLayout? Find(string name) => _byName.GetValueOrDefault(name);
 

@@ -24,7 +24,9 @@ internal sealed partial class ProfileReader
         string name = reader.Gather(source, origin);
         ImmutableArray<MessageLayout> messages = reader.Compile();
         faults = reader._faults.Distinct();
-        return faults.Count > 0 ? null : new(name, source, Convert.ToHexStringLower(SHA256.HashData(reader._content.WrittenSpan)), messages);
+        return faults.Count > 0
+            ? null
+            : new(name, source, Convert.ToHexStringLower(SHA256.HashData(reader._content.WrittenSpan)), messages);
     }
 
     /// <summary>A message's name, with the leading zero that people leave out.</summary>
@@ -39,7 +41,8 @@ internal sealed partial class ProfileReader
         var root = new JsonItem(document.RootElement.Clone(), "");
         try
         {
-            _ = (root.Member("format") ?? throw root.Error($"no profile: \"format\": \"{Profile.Format}\" is missing")).OneOf([Profile.Format]);
+            _ = (root.Member("format") ?? throw root.Error($"no profile: \"format\": \"{Profile.Format}\" is missing"))
+                .OneOf([Profile.Format]);
             JsonFields file = root.Fields("$schema", "format", "name", "note", "extends", "types", "groups", "messages");
             if (file.Optional("extends")?.OneOf([.. Profile.BuiltInNames]) is { } parent)
             {
@@ -63,7 +66,9 @@ internal sealed partial class ProfileReader
     {
         JsonItem key = message.Member("message") ?? throw message.Error("the key \"message\" is missing");
         string name = MessageName(key.Text());
-        return NamePattern().IsMatch(name) ? (name, message with { Path = name }) : throw key.Error("expected up to 16 letters and digits");
+        return NamePattern().IsMatch(name)
+            ? (name, message with { Path = name })
+            : throw key.Error("expected up to 16 letters and digits");
     }
 
     private void Override(Dictionary<string, JsonItem> inherited, IEnumerable<(string Name, JsonItem Item)>? entries)
@@ -98,9 +103,10 @@ internal sealed partial class ProfileReader
             _faults.Add($"{_types[name].Path}: the profile has no such message");
         }
 
-        foreach (IGrouping<ushort, MessageLayout> shared in messages.GroupBy(message => message.Type).Where(group => group.Count() > 1))
+        ILookup<ushort, string> names = messages.ToLookup(message => message.Type, message => message.Name);
+        foreach (IGrouping<ushort, string> shared in names.Where(group => group.Count() > 1))
         {
-            _faults.Add($"{string.Join(" and ", shared.Select(message => message.Name))} share the type number {shared.Key}");
+            _faults.Add($"{string.Join(" and ", shared)} share the type number {shared.Key}");
         }
 
         return [.. messages];
@@ -117,11 +123,22 @@ internal sealed partial class ProfileReader
             missing.Remove(binding.Name);
         }
 
-        var fields = new FieldReader(_groups, _faults);
-        Layout body = fields.ReadLayout(message["fields"]);
+        Layout body = ReadBody(name, message["fields"], binding);
+        string? forwarded = message.Optional("locomotiveField")?.Text();
+        if (forwarded is not null && (body.Find(forwarded) is not LocomotiveField || binding is not { IsFromLocomotive: true }))
+        {
+            throw message["locomotiveField"].Error("must name a field of type locomotive, in a message that stands for a 02xxx");
+        }
 
-        // A field that could not be read has its own fault, and is not also called missing.
-        foreach (string fault in Need.Unmet(binding?.Needs ?? [], body).Where(fault => !fields.Unread.Any(unread => Mentions(fault, unread))))
+        byte version = (byte)(message.Optional("version")?.WholeNumber(0, byte.MaxValue) ?? 1);
+        return new MessageLayout(
+            name, message.Optional("title")?.Text() ?? "", WireType(name, item), version, body, binding, forwarded);
+    }
+
+    private Layout ReadBody(string name, JsonItem fields, Binding? binding)
+    {
+        Layout body = new FieldReader(_groups, _faults).ReadLayout(fields);
+        foreach (string fault in Need.Unmet(binding?.Needs ?? [], body))
         {
             _faults.Add($"{name}: {fault}");
         }
@@ -131,18 +148,8 @@ internal sealed partial class ProfileReader
             _faults.Add($"{name}: the field {key} needs another name, because a traffic log uses that one for the envelope");
         }
 
-        string? forwarded = message.Optional("locomotiveField")?.Text();
-        if (forwarded is not null && (body.Find(forwarded) is not LocomotiveField || binding is not { IsFromLocomotive: true }))
-        {
-            throw message["locomotiveField"].Error("must name a field of type locomotive, in a message that stands for a 02xxx");
-        }
-
-        byte version = (byte)(message.Optional("version")?.WholeNumber(0, byte.MaxValue) ?? 1);
-        return new MessageLayout(name, message.Optional("title")?.Text() ?? "", WireType(name, item), version, body, binding, forwarded);
+        return body;
     }
-
-    private static bool Mentions(string fault, string field) =>
-        fault.Contains($" {field} is missing", StringComparison.Ordinal) || fault.Contains($".{field} is missing", StringComparison.Ordinal);
 
     private ushort WireType(string name, JsonItem message) =>
         _types.TryGetValue(name, out JsonItem type) ? (ushort)type.WholeNumber(0, ushort.MaxValue)

@@ -5,7 +5,8 @@ namespace Osc.Cli.Tests.Emp;
 
 public class EmpCommandTests
 {
-    private static readonly EmpHeader Header = new(2003, 1, 7, 1772438400, EmpAddress.Parse("xrr.l.xrr.1001:itc"), EmpAddress.Parse("xrr.b:bos"));
+    private static readonly EmpHeader Header =
+        new(2003, 1, 7, 1772438400, EmpAddress.Parse("xrr.l.xrr.1001:itc"), EmpAddress.Parse("xrr.b:bos"));
     private static readonly byte[] Body = [2, (byte)'Q', (byte)'1'];
     private static readonly string HeadOn = Repository.PathOf("tests/acceptance/core/head-on.jsonl");
 
@@ -30,7 +31,8 @@ public class EmpCommandTests
         JsonNode message = JsonNode.Parse(Assert.Single(run.Lines))!;
         Assert.Equal(
             (status, 2003, "xrr.l.xrr.1001:itc", "xrr.b:bos", integrity),
-            (run.Status, (int)message["type"]!, (string?)message["source"], (string?)message["destination"], (string?)message["integrity"]));
+            (run.Status, (int)message["type"]!, (string?)message["source"],
+                (string?)message["destination"], (string?)message["integrity"]));
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public class EmpCommandTests
         Assert.Equal("line 1, Class D frame 5: NAK of 9, code 5 (NotPersisted)", text[^1]);
         Assert.Single((await Decode(frames, "--format", "jsonl")).Lines);
         Assert.Equal(
-            """{"line":1,"commId":5,"frame":"nak","body":"0000000905"}""", (await Decode(frames, "--format", "jsonl", "--frames")).Lines[1]);
+            """{"line":1,"commId":5,"frame":"nak","body":"0000000905"}""",
+            (await Decode(frames, "--format", "jsonl", "--frames")).Lines[1]);
     }
 
     [Theory]
@@ -55,7 +58,8 @@ public class EmpCommandTests
     [InlineData("jsonl")]
     public async Task Text_in_a_message_cannot_act_on_the_terminal(string format)
     {
-        OscRun run = await Decode(EmpMessage.Encode(Header with { Source = EmpAddress.Parse("\u001B[2J\u009B") }, Body), "--format", format);
+        OscRun run = await Decode(
+            EmpMessage.Encode(Header with { Source = EmpAddress.Parse("\u001B[2J\u009B") }, Body), "--format", format);
         Assert.Equal(1, run.Status);
         Assert.Contains("\\u001B[2J", run.Out);
         Assert.DoesNotContain(run.Out, c => char.IsControl(c) && c is not ('\n' or '\r'));
@@ -77,7 +81,8 @@ public class EmpCommandTests
     [InlineData("session.pcapng")]
     public async Task A_capture_is_reassembled(string name)
     {
-        OscRun run = await OscRun.Of("emp", "decode", Repository.PathOf($"tests/Osc.Cli.Tests/Emp/Fixtures/{name}"), "--format", "jsonl");
+        OscRun run =
+            await OscRun.Of("emp", "decode", Repository.PathOf($"tests/Osc.Cli.Tests/Emp/Fixtures/{name}"), "--format", "jsonl");
         JsonNode[] messages = [.. run.Lines.Select(line => JsonNode.Parse(line)!)];
         Assert.Equal(0, run.Status);
         Assert.Equal([2003, 2011, 2010], messages.Select(message => (int)message["type"]!));
@@ -91,7 +96,9 @@ public class EmpCommandTests
         string[] options = ["--track", Repository.AcceptanceTrack, "--format", "jsonl"];
         Assert.Equal(0, encoded.Status);
         Assert.DoesNotContain("\"bos\":", encoded.Out);
-        Assert.Equal((await OscRun.Of(["replay", HeadOn, .. options])).Out, (await OscRun.WithInput(encoded.Out, ["replay", "-", .. options])).Out);
+        Assert.Equal(
+            (await OscRun.Of(["replay", HeadOn, .. options])).Out,
+            (await OscRun.WithInput(encoded.Out, ["replay", "-", .. options])).Out);
     }
 
     [Fact]

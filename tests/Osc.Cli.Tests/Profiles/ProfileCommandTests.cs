@@ -28,7 +28,9 @@ public class ProfileCommandTests
             Assert.Equal(reference.Lines.Select(Verdict), other.Lines.Select(Verdict));
         }
 
-        Assert.NotEqual((await OscRun.Of("emp", "encode", logs[0])).Out, (await OscRun.Of("emp", "encode", logs[0], "--config", settings)).Out);
+        Assert.NotEqual(
+            (await OscRun.Of("emp", "encode", logs[0])).Out,
+            (await OscRun.Of("emp", "encode", logs[0], "--config", settings)).Out);
     }
 
     [Fact]
@@ -38,7 +40,9 @@ public class ProfileCommandTests
         Assert.Equal((0, "No faults."), (run.Status, run.Lines[^1]));
         Assert.Contains("01051: segments[].spare, issued, dispatcher", run.Lines);
         Assert.Contains("02080: speedMph, grade", run.Lines);
-        Assert.Contains("Fields that no rule examines, and that the RIC signs all the same: none", (await OscRun.Of("profile", "check")).Lines);
+        Assert.Contains(
+            "Fields that no rule examines, and that the RIC signs all the same: none",
+            (await OscRun.Of("profile", "check")).Lines);
     }
 
     [Fact]
@@ -47,7 +51,8 @@ public class ProfileCommandTests
     {
         using var folder = new TempFolder();
         string file = folder.Write("own.json", Profile.Reference.Source
-            .Replace("\"vrtl\"", "\"rear\"", StringComparison.Ordinal).Replace("\"stopShort\"", "\"stop\"", StringComparison.Ordinal));
+            .Replace("\"vrtl\"", "\"rear\"", StringComparison.Ordinal)
+            .Replace("\"stopShort\"", "\"stop\"", StringComparison.Ordinal));
         OscRun run = await OscRun.Of("profile", "check", file);
         Assert.Equal(1, run.Status);
         Assert.Equal(
@@ -75,12 +80,14 @@ public class ProfileCommandTests
 
     [Fact]
     public async Task An_exported_profile_loads_as_the_same_profile() =>
-        Assert.Equal(Profile.Reference.Fingerprint, Profile.Parse((await OscRun.Of("profile", "export")).Out, "export").Fingerprint);
+        Assert.Equal(
+            Profile.Reference.Fingerprint, Profile.Parse((await OscRun.Of("profile", "export")).Out, "export").Fingerprint);
 
     // The signed bytes differ with the layout, and nothing else may.
     private static string Verdict(string line)
     {
         JsonNode verdict = JsonNode.Parse(line)!;
-        return string.Join(' ', ((string[])["line", "verdict", "events", "reasons", "sentTo"]).Select(key => verdict[key]?.ToJsonString()));
+        return string.Join(
+            ' ', ((string[])["line", "verdict", "events", "reasons", "sentTo"]).Select(key => verdict[key]?.ToJsonString()));
     }
 }

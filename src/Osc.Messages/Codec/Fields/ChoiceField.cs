@@ -34,7 +34,9 @@ internal sealed record ChoiceField(int Width, ImmutableArray<(long Number, strin
     }
 
     public override void Write(BodyWriter writer, FieldValue value) => writer.Number(
-        value.Text is not { } word ? value.Number : NumberOf(word) ?? throw writer.Error($"the profile has no number for \"{word}\""),
+        value.Text is not { } word
+            ? value.Number
+            : NumberOf(word) ?? throw writer.Error($"the profile has no number for \"{word}\""),
         Width);
 
     public override FieldValue Neutral(Envelope envelope) => FieldValue.Of(IsFlag ? "false" : Choices[0].Word);
@@ -61,5 +63,6 @@ internal sealed record ChoiceField(int Width, ImmutableArray<(long Number, strin
         }
     }
 
-    private long? NumberOf(string word) => Choices.Where(choice => choice.Word == word).Select(choice => (long?)choice.Number).FirstOrDefault();
+    private long? NumberOf(string word) =>
+        Choices.Where(choice => choice.Word == word).Select(choice => (long?)choice.Number).FirstOrDefault();
 }

@@ -34,7 +34,9 @@ internal sealed record OpaqueField(int Width) : Field
         }
 
         byte[] bytes = item.HexBytes();
-        return bytes.Length == Width ? FieldValue.Of(Convert.ToHexString(bytes)) : throw item.Error($"expected {Width} bytes in hex");
+        return bytes.Length == Width
+            ? FieldValue.Of(Convert.ToHexString(bytes))
+            : throw item.Error($"expected {Width} bytes in hex");
     }
 
     public override void ToJson(Utf8JsonWriter json, FieldValue value)

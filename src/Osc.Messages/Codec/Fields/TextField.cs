@@ -65,9 +65,11 @@ internal sealed record TextField(TextFraming Framing, int Width, int Min, int Ma
         }
     }
 
-    public override FieldValue Neutral(Envelope envelope) => FieldValue.Of(Type == "scac" ? envelope.Railroad : new string('X', Min));
+    public override FieldValue Neutral(Envelope envelope) =>
+        FieldValue.Of(Type == "scac" ? envelope.Railroad : new string('X', Min));
 
-    public override FieldValue FromJson(JsonItem item) => FieldValue.Of(IsCapitals ? item.Text().ToUpperInvariant() : item.Text());
+    public override FieldValue FromJson(JsonItem item) =>
+        FieldValue.Of(IsCapitals ? item.Text().ToUpperInvariant() : item.Text());
 
     public override void ToJson(Utf8JsonWriter json, FieldValue value) => json.WriteStringValue(value.Text);
 

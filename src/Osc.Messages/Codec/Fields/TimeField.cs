@@ -60,7 +60,8 @@ internal sealed record TimeField(bool IsOptional) : Field
         else
         {
             bool readsAsNone = IsOptional && value.Number == 0;
-            writer.Number(readsAsNone ? throw writer.Error("the start of 1970 would read as no time") : value.Number, Width, "second ");
+            writer.Number(
+                readsAsNone ? throw writer.Error("the start of 1970 would read as no time") : value.Number, Width, "second ");
         }
     }
 
