@@ -35,6 +35,15 @@ public class BosLineTests
     }
 
     [Fact]
+    public void A_line_written_again_later_has_the_same_body()
+    {
+        Profile second = Profiles.Load(Profiles.Second);
+        Assert.Equal(
+            Logs.Bos("'type':1043", second).Emp.Body.ToArray(),
+            Logs.Bos("'type':1043,'messageTime':'2027-01-01T00:00:00Z'", second).Emp.Body.ToArray());
+    }
+
+    [Fact]
     public void The_envelope_and_the_ric_can_be_set()
     {
         DecodedMessage decoded = Logs.Bos("""

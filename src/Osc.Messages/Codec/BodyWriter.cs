@@ -9,7 +9,7 @@ internal sealed class BodyWriter(Envelope envelope)
     private readonly ArrayBufferWriter<byte> _bytes = new(256);
     private readonly Stack<string> _path = new();
 
-    /// <summary>The source of neutral railroads, locomotives and times.</summary>
+    /// <summary>The source of neutral railroads and locomotives.</summary>
     public Envelope Envelope { get; } = envelope;
 
     public ReadOnlySpan<byte> Body => _bytes.WrittenSpan;

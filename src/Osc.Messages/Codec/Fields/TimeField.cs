@@ -65,7 +65,8 @@ internal sealed record TimeField(bool IsOptional) : Field
         }
     }
 
-    public override FieldValue Neutral(Envelope envelope) => new(IsOptional ? NoTime : envelope.Time.ToUnixTimeSeconds());
+    // Not the message's own time: a line that is written again later must give the same body, or it would be no resend.
+    public override FieldValue Neutral(Envelope envelope) => new(IsOptional ? NoTime : 0);
 
     public override FieldValue FromJson(JsonItem item) => ValueOf(item.WholeSecond());
 
