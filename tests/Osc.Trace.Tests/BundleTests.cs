@@ -24,6 +24,7 @@ public sealed partial class BundleTests : IDisposable
         Assert.Distinct(Values("id"));
         Assert.Contains("<i>9</i>/// &lt;summary&gt;Trains must not meet.", page);
         Assert.Contains("<i>11</i>static bool IsClear(Case c) =&gt; c.Others &lt; 1;", page);
+        Assert.Contains("CheckTests: Overlap</a> <span class=\"badge passed\">", page);
         Assert.Contains("Very quick.", page);
         Assert.DoesNotContain("Small.", page);
     }

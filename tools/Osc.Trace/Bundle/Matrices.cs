@@ -49,7 +49,7 @@ internal sealed class Matrices(Assessment assessment)
             let gap = test.Result.Outcome == Outcome.Failed || (!test.Counts && HasGap(test.Test.Links))
             select Html.Of($"""
                 <tr id="{AnchorOf(test.Test)}" class="{Item(gap)}">
-                <td><details><summary>{test.Test.Name}</summary>
+                <td><details><summary>{test.Test.Title}</summary>
                 <small>{test.Test.Method.Place}</small>{Listing(test.Test.Method)}</details></td>
                 <td>{LinksOf(test.Test.Links)}</td><td>{Result(test)}</td></tr>
                 """));

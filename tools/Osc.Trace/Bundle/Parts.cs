@@ -30,7 +30,7 @@ internal static class Parts
     public static Html TestList(IEnumerable<LinkedTest> tests)
     {
         IEnumerable<Html> items = tests.Select(test =>
-            Html.Of($"<li><a href=\"#{AnchorOf(test.Test)}\">{test.Test.Name}</a> {Result(test)}</li>"));
+            Html.Of($"<li><a href=\"#{AnchorOf(test.Test)}\">{test.Test.Title}</a> {Result(test)}</li>"));
         return Html.Of($"<ul class=\"tests\">{items}</ul>").If(tests.Any());
     }
 
@@ -46,7 +46,7 @@ internal static class Parts
     public static Html Listing(Declaration declaration)
     {
         (int first, string[] lines) = declaration.Listing();
-        IEnumerable<Html> numbered = lines.Select((line, index) => Html.Of($"<i>{first + index}</i>{line}\n"));
+        IEnumerable<Html> numbered = lines.Select((line, index) => Html.Of($"<span><i>{first + index}</i>{line}\n</span>"));
         return Html.Of($"<pre class=\"source\">{numbered}</pre>");
     }
 

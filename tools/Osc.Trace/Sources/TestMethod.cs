@@ -11,6 +11,9 @@ internal sealed record TestMethod(Declaration Method, Declaration Class, IReadOn
 {
     public string Name => $"{Class.Symbol}.{Method.Name}";
 
+    /// <summary>The name as a sentence.</summary>
+    public string Title => $"{Class.Symbol}: {Method.Name.Replace('_', ' ')}";
+
     public string FullName => $"{Class.Namespace}.{Name}".TrimStart('.');
 
     public static IEnumerable<TestMethod> In(SourceTree sources)

@@ -29,7 +29,10 @@ internal sealed class Assessment
         _ when !Evidence.Exists(target) || GapsOf(target.Id).Any(gap => Concerns(gap, target)) => GapStatus,
         { Kind: EntryKind.Hazard } hazard => StatusOfHazard(hazard),
         { Kind: EntryKind.Requirement } requirement when requirement[Field.MetBy] != "" => requirement[Field.MetBy],
-        { Kind: EntryKind.Requirement } requirement => Evidence.TestsOf(requirement).Any(IsStale) ? GapStatus : "tested",
+        { Kind: EntryKind.Requirement } requirement =>
+            (target.Criterion is null ? Evidence.TestsOf(requirement) : Evidence.TestsOf(target)).Any(IsStale)
+                ? GapStatus
+                : "tested",
         { Kind: EntryKind.Event } => Evidence.TestsRaising(target.Id).Any(IsStale) ? GapStatus : "tested",
         { Kind: EntryKind.Condition } => "railroad",
         _ => "",
