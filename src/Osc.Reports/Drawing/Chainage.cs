@@ -38,6 +38,8 @@ internal sealed class Chainage
 
     public Reach this[Block block] => _reaches[block];
 
+    public Reach this[Block[] run] => new(run.Min(block => this[block].Left), run.Max(block => this[block].Right));
+
     public double At(TrackPoint point)
     {
         Reach reach = _reaches[point.Block];

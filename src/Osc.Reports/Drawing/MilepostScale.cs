@@ -13,30 +13,23 @@ internal static class MilepostScale
         var covered = new List<Reach>();
         foreach (Block[] run in layout.Chainage.Runs)
         {
-            foreach (uint step in Steps)
+            double perUnit = run.Sum(block => Math.Abs(place(layout.Chainage[block].High) - place(layout.Chainage[block].Low)))
+                / run.Sum(block => (double)block.Data.Mileposts[^1].Units - block.Data.Mileposts[0].Units);
+            foreach (TrackPoint point in Steps.Where(step => step * perUnit >= room).SelectMany(step => run.SelectMany(block => Every(step, block))))
             {
-                // A step is taken only where its marks would have room, so that they come at an even pace.
-                IEnumerable<TrackPoint> points = run.Where(block => Pitch(layout, block, step, place) >= room).SelectMany(block => Every(step, block));
-                foreach (TrackPoint point in points)
+                double feet = layout.Chainage.At(point);
+                double at = place(feet);
+                if (!covered.Exists(reach => reach.Left <= feet && feet <= reach.Right) && !marks.Exists(mark => Math.Abs(mark.At - at) < room))
                 {
-                    double feet = layout.Chainage.At(point);
-                    double at = place(feet);
-                    if (!covered.Exists(reach => reach.Left <= feet && feet <= reach.Right) && !marks.Exists(mark => Math.Abs(mark.At - at) < room))
-                    {
-                        marks.Add((at, point.ToLocation().Milepost));
-                    }
+                    marks.Add((at, point.ToLocation().Milepost));
                 }
             }
 
-            covered.Add(new Reach(run.Min(block => layout.Chainage[block].Left), run.Max(block => layout.Chainage[block].Right)));
+            covered.Add(layout.Chainage[run]);
         }
 
         return marks;
     }
-
-    private static double Pitch(TrackLayout layout, Block block, uint step, Func<double, double> place) =>
-        Math.Abs(place(layout.Chainage[block].High) - place(layout.Chainage[block].Low)) * step
-        / (block.Data.Mileposts[^1].Units - block.Data.Mileposts[0].Units);
 
     private static IEnumerable<TrackPoint> Every(uint step, Block block)
     {

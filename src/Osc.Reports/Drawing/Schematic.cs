@@ -36,12 +36,13 @@ internal static class Schematic
 
         foreach ((Dot at, string name) in Names(layout).Where(name => Shows(name.At.X, name.At.X)))
         {
-            html.Add($"<text class='name' x='{at.X + 2}' y='{at.Y + 18}'>{name}</text>");
+            html.Add($"<text class='name middle' x='{at.X}' y='{at.Y + 19}'>{name}</text>");
         }
 
-        foreach (Dot at in layout.Diamonds.Where(at => Shows(at.X, at.X)))
+        foreach ((Dot at, string name) in layout.Landmarks.Where(mark => Shows(mark.At.X, mark.At.X)))
         {
-            html.Add($"<path class='diamond' d='M{at.X - 7} {at.Y + 13}l14 -26'><title>Diamond</title></path>");
+            html.Add($"<path class='rail' d='{(name == TrackLayout.Diamond ? $"M{new Dot(at.X - 7, at.Y + 13)}l14 -26" : $"M{at}v-14")}'/>");
+            html.Add($"<text class='name middle' x='{at.X}' y='{at.Y - 27}'>{name}</text>");
         }
 
         html.Add($"<g data-subdivision='{layout.Subdivision.Number}'>");
@@ -53,11 +54,14 @@ internal static class Schematic
         html.Add($"</g></svg></div></figure>");
     }
 
-    // A name stands at the left of its lane, where the run is long enough to carry it.
-    private static IEnumerable<(Dot At, string Name)> Names(TrackLayout layout) =>
-        from run in layout.Chainage.Runs
-        let dots = run.SelectMany(layout.Line).OrderBy(dot => dot.X).ToArray()
-        let start = dots[0].Y == dots[1].Y ? dots[0] : dots[1]
-        where dots[^1].X - dots[0].X >= 6.5 * run[0].Data.Track.Length && start.X < dots[^1].X
-        select (start, run[0].Data.Track);
+    // A name stands under the first part of its run that is level for long enough to carry it.
+    private static IEnumerable<(Dot At, string Name)> Names(TrackLayout layout) => layout.Chainage.Runs.SelectMany(run =>
+    {
+        string name = run[0].Data.Track;
+        double width = 6.0 * name.Length;
+        Dot[] dots = [.. run.SelectMany(layout.Line).OrderBy(dot => dot.X)];
+        Dot[] level = [.. dots.GroupBy(dot => dot.Y).MaxBy(lane => lane.Last().X - lane.First().X)!];
+        double length = level[^1].X - level[0].X;
+        return length < width - 24 ? Array.Empty<(Dot, string)>() : [(level[0] with { X = level[0].X + (Math.Min(length, width + 8) / 2) }, name)];
+    });
 }

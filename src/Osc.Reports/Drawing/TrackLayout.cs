@@ -14,11 +14,14 @@ internal readonly record struct Dot(double X, double Y)
 internal sealed class TrackLayout
 {
     public const double PageWidth = 1160;
-    public const double Margin = 36;
+    public const string Diamond = "diamond";
 
+    private const double Margin = 36;
     private const double LaneHeight = 50;
-    private const double Ramp = 18;
     private const double LeastGap = 14;
+
+    // A turnout's slope stands for about its fouling zone, so limits that are clear of a switch look clear of it.
+    private const double RampFeet = 250;
 
     private static readonly ConditionalWeakTable<TrackDatabase, Dictionary<int, TrackLayout>> Cache = [];
 
@@ -28,16 +31,16 @@ internal sealed class TrackLayout
     private readonly double[] _pixels;
     private readonly int _topLane;
 
-    private TrackLayout(SubdivisionData subdivision, Block[] blocks, IEnumerable<TrackPoint> diamonds)
+    private TrackLayout(SubdivisionData subdivision, Block[] blocks, IEnumerable<(TrackPoint At, string Name)> landmarks)
     {
         (Subdivision, Blocks, Chainage) = (subdivision, blocks, new Chainage(blocks));
-        _feet = [.. blocks.SelectMany(block => new[] { Chainage[block].Low, Chainage[block].High }).Distinct().Order()];
-        _pixels = Widen(_feet);
         AssignLanes();
+        _feet = [.. blocks.SelectMany(Corners).Select(corner => corner.Feet).Distinct().Order()];
+        _pixels = Widen(_feet);
         _topLane = _lanes.Values.Min();
         Height = ((_lanes.Values.Max() - _topLane) * LaneHeight) + 104;
         Mileposts = MilepostScale.Marks(this, X, room: 40);
-        Diamonds = [.. diamonds.Select(At)];
+        Landmarks = [.. landmarks.Select(landmark => (At(landmark.At), landmark.Name)).Distinct()];
     }
 
     public SubdivisionData Subdivision { get; }
@@ -48,7 +51,8 @@ internal sealed class TrackLayout
 
     public IReadOnlyList<(double At, Milepost Milepost)> Mileposts { get; }
 
-    public IReadOnlyList<Dot> Diamonds { get; }
+    /// <summary>Diamonds, and junctions with other subdivisions.</summary>
+    public IReadOnlyList<(Dot At, string Name)> Landmarks { get; }
 
     public Reach Reach => new(_feet[0], _feet[^1]);
 
@@ -61,11 +65,9 @@ internal sealed class TrackLayout
     /// <summary>By subdivision number, in order.</summary>
     public static IReadOnlyDictionary<int, TrackLayout> Of(TrackDatabase track) => Cache.GetValue(track, static track =>
     {
-        ILookup<int, TrackPoint> diamonds = track.Subdivisions.SelectMany(subdivision => subdivision.Diamonds)
-            .SelectMany(diamond => new[] { diamond.A, diamond.B })
-            .ToLookup(place => place.Block.Subdivision, place => new TrackPoint(track.FindBlock(place.Block)!, place.Offset));
+        var landmarks = LandmarksOf(track).ToLookup(landmark => landmark.At.Block.Subdivision.Number);
         return track.Blocks.GroupBy(block => block.Subdivision.Number)
-            .ToDictionary(blocks => blocks.Key, blocks => new TrackLayout(blocks.First().Subdivision, [.. blocks], diamonds[blocks.Key]));
+            .ToDictionary(blocks => blocks.Key, blocks => new TrackLayout(blocks.First().Subdivision, [.. blocks], landmarks[blocks.Key]));
     });
 
     public bool Holds(Block block) => _lanes.ContainsKey(block);
@@ -87,22 +89,7 @@ internal sealed class TrackLayout
         return [a, .. Line(stretch.Block).Where(dot => dot.X > a.X && dot.X < b.X), b];
     }
 
-    public Dot[] Line(Block block)
-    {
-        Reach reach = Chainage[block];
-        Dot low = new(X(reach.Low), Y(_nodeLanes[block.Data.LowNode]));
-        Dot high = new(X(reach.High), Y(_nodeLanes[block.Data.HighNode]));
-        (Dot left, Dot right) = low.X <= high.X ? (low, high) : (high, low);
-        double y = Y(_lanes[block]);
-        double ramp = Math.Min(Ramp, (right.X - left.X) / 2);
-        return
-        [
-            left,
-            .. left.Y == y ? [] : new[] { new Dot(left.X + ramp, y) },
-            .. right.Y == y ? [] : new[] { new Dot(right.X - ramp, y) },
-            right,
-        ];
-    }
+    public Dot[] Line(Block block) => [.. Corners(block).Select(corner => new Dot(X(corner.Feet), Y(corner.Lane)))];
 
     public double X(double feet)
     {
@@ -116,6 +103,18 @@ internal sealed class TrackLayout
         return _pixels[i] + ((_pixels[i + 1] - _pixels[i]) * (feet - _feet[i]) / (_feet[i + 1] - _feet[i]));
     }
 
+    private static IEnumerable<(TrackPoint At, string Name)> LandmarksOf(TrackDatabase track) =>
+    [
+        .. from diamond in track.Subdivisions.SelectMany(subdivision => subdivision.Diamonds)
+           from place in new[] { diamond.A, diamond.B }
+           select (new TrackPoint(track.FindBlock(place.Block)!, place.Offset), Diamond),
+        .. from block in track.Blocks
+           from way in new[] { new Heading(block, Direction.Up), new Heading(block, Direction.Down) }
+           from next in way.Onward
+           where next.Block.Subdivision.Number != block.Subdivision.Number
+           select (new TrackPoint(block, way.Exit), $"to {next.Block.Subdivision.Name}"),
+    ];
+
     // The room left after each gap's least share goes by a power of its length, which favours the short ones.
     private static double[] Widen(double[] feet)
     {
@@ -127,12 +126,23 @@ internal sealed class TrackLayout
 
     private double Y(int lane) => 42 + ((lane - _topLane) * LaneHeight);
 
+    // From left to right: the two ends, and where a block that starts or ends on another lane comes level on its own.
+    private (double Feet, int Lane)[] Corners(Block block)
+    {
+        Reach reach = Chainage[block];
+        (int low, int high, int own) = (_nodeLanes[block.Data.LowNode], _nodeLanes[block.Data.HighNode], _lanes[block]);
+        (int left, int right) = reach.Low <= reach.High ? (low, high) : (high, low);
+        double ramp = Math.Min(RampFeet, (reach.Right - reach.Left) / (left != own && right != own ? 2 : 1));
+        (double, int)[] corners = [(reach.Left, left), (reach.Left + ramp, own), (reach.Right - ramp, own), (reach.Right, right)];
+        return [.. corners.Where((_, i) => i is 0 or 3 || (i == 1 ? left : right) != own)];
+    }
+
     private void AssignLanes()
     {
         var taken = new Dictionary<int, List<Reach>>();
         foreach (Block[] run in Chainage.Runs)
         {
-            var reach = new Reach(run.Min(block => Chainage[block].Left), run.Max(block => Chainage[block].Right));
+            Reach reach = Chainage[run];
             string[] nodes = [.. run.SelectMany(block => new[] { block.Data.LowNode, block.Data.HighNode }).Distinct()];
             int[] joined = [.. nodes.Where(_nodeLanes.ContainsKey).Select(node => _nodeLanes[node])];
 

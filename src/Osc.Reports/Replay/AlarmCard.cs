@@ -50,7 +50,11 @@ internal static class AlarmCard
             .. Shape.Of(aboutBulletins ? Mark.OfBulletins(state, track) : [], layouts),
             .. Shape.Of([.. alarm.Refused(track), new(MarkKind.Disputed, disputed, "", $"Disputed: {track.Describe(disputed)}")], layouts),
         ];
-        foreach (Shape scene in Shape.Of([new Mark(MarkKind.Disputed, alarm.Scene(track), "", "")], layouts))
+
+        // At a diamond or a junction, the refused limits and the disputed track can lie on different subdivisions.
+        IEnumerable<Shape> scenes = Shape.Of([new Mark(MarkKind.Disputed, alarm.Scene(track), "", "")], layouts)
+            .Concat(shapes.Where(shape => shape.Mark.Kind == MarkKind.Refused));
+        foreach (Shape scene in scenes.DistinctBy(shape => shape.Subdivision))
         {
             Schematic.WriteAround(html, layouts[scene.Subdivision], shapes, (scene.Across.Left + scene.Across.Right) / 2);
         }

@@ -28,7 +28,8 @@ internal static class MessageTable
             {
                 string? value = fields[i].GetValueOrDefault(name);
                 bool differs = columns[i].IsSource && value is not null && fields[0].GetValueOrDefault(name, value) != value;
-                html.Add($"<td class='{(differs ? "differs" : "")}'>{(differs ? "≠ " : "")}{(value is "" ? "none" : value)}</td>");
+                html.Add($"<td class='{(differs ? "differs" : "")}'>{(value is "" ? "none" : value)}");
+                html.Add($"<small>{(differs ? "(differs)" : "")}</small></td>");
             }
 
             html.Add($"</tr>");

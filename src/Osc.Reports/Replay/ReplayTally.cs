@@ -60,9 +60,22 @@ public sealed class ReplayTally
     public string Outcome()
     {
         string findings = IsComparison ? $"{Phrase.Count(Findings, "verdict")} changed."
-            : Findings > 0 ? $"{Phrase.Count(Findings, "finding")}{(Unmet == 0 ? "" : $", {Unmet:N0} not as expected")}."
+            : Findings > 0 ? $"{Phrase.Count(Findings, "finding")}: {string.Join(" and ", Kinds())}."
             : Expectations > 0 ? $"No findings: {Phrase.Count(Expectations, "verdict")} as expected."
             : "No findings.";
         return BadLines == 0 ? findings : $"Incomplete: {Phrase.Count(BadLines, "line")} could not be read. In the rest: {findings}";
+    }
+
+    private IEnumerable<string> Kinds()
+    {
+        if (Findings > Unmet)
+        {
+            yield return $"{Findings - Unmet:N0} rejected or with an event";
+        }
+
+        if (Unmet > 0)
+        {
+            yield return $"{Unmet:N0} not as expected";
+        }
     }
 }

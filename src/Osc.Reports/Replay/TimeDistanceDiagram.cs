@@ -3,11 +3,13 @@ namespace Osc.Reports;
 /// <summary>One subdivision over time: authorities as bands, trains as lines, and a cross for each alarm.</summary>
 internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layout, TimeAxis time)
 {
-    private const double Height = 400;
     private const double Top = 16;
-    private const double Bottom = Height - 30;
     private const double AxisWidth = 116;
     private const int Hues = 6;
+
+    private double Height { get; } = Math.Round(Math.Clamp((layout.Reach.Right - layout.Reach.Left) / 5280 * 10, 240, 640));
+
+    private double Bottom => Height - 30;
 
     public void Write(Markup html, Timeline timeline, IEnumerable<Alarm> alarms)
     {
@@ -80,8 +82,9 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
         var sidings = new List<(Reach Reach, string Name)>();
         foreach (Block[] run in layout.Chainage.Runs.Skip(1))
         {
-            var reach = new Reach(Y(run.Min(block => layout.Chainage[block].Left)), Y(run.Max(block => layout.Chainage[block].Right)));
-            if (reach.Right - reach.Left is > 4 and < Height / 4 && !sidings.Exists(s => s.Reach.Left < reach.Right + 6 && reach.Left < s.Reach.Right + 6))
+            var reach = new Reach(Y(layout.Chainage[run].Left), Y(layout.Chainage[run].Right));
+            if (reach.Right - reach.Left is > 4 and double length && length < Height / 3
+                && !sidings.Exists(other => other.Reach.Left < reach.Right + 6 && reach.Left < other.Reach.Right + 6))
             {
                 sidings.Add((reach, run[0].Data.Track));
             }
@@ -148,43 +151,5 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
         html.Add($"<a class='alarm' href='#{alarm.Anchor}' tabindex='-1' data-trains='{ReplayScript.Key(alarm.TrainIds)}'>");
         html.Add($"<title>{Phrase.Message(alarm.Subject)}: {alarm.Reasons.FirstOrDefault()?.Detail ?? alarm.Step.Unmet}</title>");
         html.Add($"<path d='M{x} {span.Left}V{span.Right}'/><circle cx='{x}' cy='{y}' r='8'/><path d='M{x - 3.5} {y - 3.5}l7 7m0 -7l-7 7'/></a>");
-    }
-}
-
-/// <summary>What a band covers between two frames.</summary>
-internal sealed record BandStep(double From, double To, Reach Span)
-{
-    /// <summary>One closed figure for each unbroken series of steps.</summary>
-    public static string Outline(BandStep[] steps)
-    {
-        var figures = new List<string>();
-        for (int start = 0, end = 1; start < steps.Length; end++)
-        {
-            if (end == steps.Length || steps[end].From != steps[end - 1].To)
-            {
-                figures.Add(Dot.Path([.. Edge(steps[start..end], span => span.Left), .. Enumerable.Reverse(Edge(steps[start..end], span => span.Right))]) + "Z");
-                start = end;
-            }
-        }
-
-        return string.Concat(figures);
-    }
-
-    private static List<Dot> Edge(BandStep[] steps, Func<Reach, double> side)
-    {
-        var dots = new List<Dot>();
-        foreach (BandStep step in steps)
-        {
-            if (dots.Count > 0 && dots[^1].Y == side(step.Span))
-            {
-                dots[^1] = dots[^1] with { X = step.To };
-            }
-            else
-            {
-                dots.AddRange(new Dot(step.From, side(step.Span)), new Dot(step.To, side(step.Span)));
-            }
-        }
-
-        return dots;
     }
 }
