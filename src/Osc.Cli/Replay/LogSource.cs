@@ -51,5 +51,16 @@ internal sealed record LogSource(string Name, Func<Stream> Open, bool IsLive = f
         }
     }
 
-    private IEnumerable<LogLine> Read(Profile profile) => TrafficLog.Read(Open(), profile);
+    private IEnumerable<LogLine> Read(Profile profile)
+    {
+        try
+        {
+            Stream stream = Capture.Open(Open(), out bool isCapture);
+            return isCapture ? Capture.ReadLog(stream, profile) : TrafficLog.Read(stream, profile);
+        }
+        catch (InvalidDataException e)
+        {
+            throw new InputException($"{Name}: cannot be read: {e.Message}", e);
+        }
+    }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Osc.Files;
 using Osc.Gis;
 using Osc.Settings;
+using Osc.Store;
 using Osc.Track;
 
 namespace Osc.Cli.Replay;
@@ -25,6 +26,8 @@ internal sealed class ReplayCommand
     private readonly Option<string> _report = Text("--report", "FILE.html", "Also write a page with diagrams.");
     private readonly Option<string> _compareTrack = Text("--compare-track", "DIR", "List the verdicts that change on this track data.");
     private readonly Option<string> _compareConfig = Text("--compare-config", "FILE", "List the verdicts that change under these settings.");
+    private readonly Option<string> _journal = Text("--journal", "CONNECTION", "Replay the journal in this PostgreSQL database.");
+    private readonly Option<string> _archive = Text("--archive", "DIR", "The store's archived segments, to replay them too.");
 
     private readonly Option<string> _format = new Option<string>("--format") { Description = "How to print.", DefaultValueFactory = _ => "text" }
         .AcceptOnlyFromAmong("text", "jsonl", "junit");
@@ -44,13 +47,26 @@ internal sealed class ReplayCommand
         var command = new Command("replay", Help)
         {
             replay._logs, replay._track, replay._format, replay._show, replay._report, replay._config,
-            replay._compareTrack, replay._compareConfig,
+            replay._compareTrack, replay._compareConfig, replay._journal, replay._archive,
         };
         command.SetAction(replay.Run);
         return command;
     }
 
-    private static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private static Option<string> Text(string name, string value, string description)
+    {
+        var option = new Option<string>(name) { HelpName = value, Description = description };
+
+        // An unset shell variable must not come to mean the current folder, or the default database.
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens.Any(token => string.IsNullOrWhiteSpace(token.Value)))
+            {
+                result.AddError($"{name} is empty");
+            }
+        });
+        return option;
+    }
 
     private static void Check(string[] logs)
     {
@@ -87,12 +103,39 @@ internal sealed class ReplayCommand
             ReportPath = parsed.GetValue(_report),
         };
         OscSettings settings = OscSettings.Load(SettingsFile.Open(parsed.GetValue(_config)));
+        if (parsed.GetValue(_journal) is not null || (logs is [string only] && Directory.Exists(only)))
+        {
+            return RunStore(parsed, run, logs, settings);
+        }
+
         Check(logs);
         return RunLogs(parsed, run, [.. logs.Select(log => LogSource.Of(log, _terminal))], settings);
     }
 
+    private int RunStore(ParseResult parsed, ReplayRun run, string[] folders, OscSettings settings)
+    {
+        if (folders.Length > 1 || run.IsComparison)
+        {
+            throw new InputException("a store is replayed alone, against its own record; to merge or compare it, use osc log export first");
+        }
+
+        var source = new StoreSource(folders.SingleOrDefault())
+        {
+            Journal = parsed.GetValue(_journal),
+            Archive = parsed.GetValue(_archive),
+            OnNote = _terminal.Complain,
+        };
+        TrackDatabase? track = parsed.GetValue(_track) is { } folder ? CheckedTrack.Load(folder) : null;
+        return (run with { Title = $"{source}" }).Run(Replayer.Store(source, settings.Checker.Ric.Secret, track));
+    }
+
     private int RunLogs(ParseResult parsed, ReplayRun run, LogSource[] logs, OscSettings settings)
     {
+        if (parsed.GetValue(_archive) is not null)
+        {
+            throw new InputException("--archive is for a store, not a log");
+        }
+
         TrackDatabase track = CheckedTrack.Load(parsed.GetValue(_track) ?? throw new InputException("a log needs its track data: add --track DIR"));
         if (!run.IsComparison)
         {

@@ -2,6 +2,7 @@ using Osc.Checker;
 using Osc.Messages;
 using Osc.Reports;
 using Osc.Settings;
+using Osc.Store;
 using Osc.Track;
 
 namespace Osc.Cli.Replay;
@@ -36,4 +37,10 @@ internal static class Replayer
             yield return new Replayed(step, checker);
         }
     }
+
+    /// <summary>A store is decided again under its own settings, and each recorded decision stands as the expectation.</summary>
+    public static IEnumerable<Replayed> Store(StoreSource source, ValueList<byte> secret, TrackDatabase? track) =>
+        from entry in StoreReplay.Run(source, secret, track)
+        let step = new ReplayStep($"{source}", entry.Sequence, entry.At, entry.Input, entry.Decision, entry.Checker.Track)
+        select new Replayed(step with { HasExpectation = true, Unmet = entry.Difference }, entry.Checker);
 }

@@ -30,7 +30,7 @@ internal sealed record Mark(MarkKind Kind, Extent Track, string Label, string De
                 ptcea.Route.Extent.On(track),
                 train.Id,
                 $"{train.Id}: authority {ptcea.Id}, {Phrase.Status(train, ptcea)}, {Phrase.Limits(ptcea.Route.Segments, track)}",
-                oneWay ? ptcea.Route.Travels[^1] : null);
+                oneWay ? ptcea.Route.Travels[^1].On(track) : null);
         }
 
         if (train.ProtectedTrack() is { IsEmpty: false } guarded)
@@ -60,4 +60,7 @@ internal static class Redrawing
             let block = track.FindBlock(stretch.Block.Ref)
             where block is not null
             select new Stretch(block, stretch.Low, Offset.Min(stretch.High, block.End)));
+
+    public static Travel? On(this Travel travel, TrackDatabase track) =>
+        track.FindBlock(travel.Block.Ref) is { } block && travel.To <= block.End ? travel with { Block = block } : null;
 }

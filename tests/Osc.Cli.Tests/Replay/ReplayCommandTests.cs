@@ -127,6 +127,7 @@ public sealed class ReplayCommandTests : IDisposable
     [Theory]
     [InlineData("absent.jsonl: no such file", "absent.jsonl")]
     [InlineData("there is no option --fromat", "-", "--fromat", "jsonl")]
+    [InlineData("--journal is empty", "-", "--journal", "")]
     [InlineData("named twice", "-", "-")]
     [InlineData("must end in .html", "-", "--report", "day.jsonl")]
     [InlineData("folder for the report does not exist", "-", "--report", "absent/day.html")]
