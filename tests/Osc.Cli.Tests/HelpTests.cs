@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace Osc.Cli.Tests;
@@ -22,6 +23,16 @@ public sealed partial class HelpTests
         Assert.Contains(examples, example => example.StartsWith(path, StringComparison.Ordinal));
         Assert.All(examples, example => Assert.Empty(Root.Parse(example).Errors));
         Assert.All(command.Options.Concat<Symbol>(command.Arguments), symbol => Assert.False(string.IsNullOrEmpty(symbol.Description), symbol.Name));
+    }
+
+    // In a process of its own, because the version is that of the program that was started.
+    [Fact]
+    public async Task The_program_states_its_version()
+    {
+        string program = typeof(OscCommand).Assembly.Location;
+        using var process = Process.Start(new ProcessStartInfo("dotnet", [program, "--version"]) { RedirectStandardOutput = true })!;
+
+        Assert.StartsWith(typeof(OscCommand).Assembly.GetName().Version!.ToString(3), await process.StandardOutput.ReadToEndAsync());
     }
 
     private static IEnumerable<string> Leaves(Command command) =>
