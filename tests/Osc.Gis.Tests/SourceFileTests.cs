@@ -96,6 +96,17 @@ public sealed class SourceFileTests : IDisposable
     }
 
     [Fact]
+    public void A_tagged_diamond_outweighs_a_difference_of_layer()
+    {
+        string text = Osm.Replace("TAG", "railway_crossing", StringComparison.Ordinal)
+            .Replace("k=\"service\" v=\"spur\"", "k=\"layer\" v=\"1\"", StringComparison.Ordinal);
+
+        Imported made = WithLines(_map.Files.Write("map.osm", text));
+
+        Assert.Equal((1, 0), (made.Data.Diamonds.Count, made.Data.GradeSeparations.Count));
+    }
+
+    [Fact]
     public void Shapefiles_give_lines_and_posts()
     {
         string posts = Shapes("posts", [(new Point(-100, 40), "MILEPOST", 10.5), (new Point(-99.9, 40), "MILEPOST", 15.75)]);

@@ -3,14 +3,18 @@ using Osc.Track;
 
 namespace Osc.Gis;
 
+/// <summary>What the input says of crossings, beyond the levels of its lines.</summary>
+/// <param name="UnmarkedAreBridges">Whether lines that cross with no shared vertex are on different levels.</param>
+internal sealed record CrossingEvidence(bool UnmarkedAreBridges, IReadOnlyDictionary<GeoPoint, string> PointTags);
+
 /// <summary>
 /// Decides, wherever two lines cross, between a diamond and a bridge. A needless diamond stops a train, but a missing one
 /// lets two meet, so a bridge needs evidence.
 /// </summary>
 /// <param name="origins">The imported blocks. Any others belong to subdivisions that were in the folder before.</param>
-/// <param name="unmarkedAreBridges">Whether lines that cross with no shared vertex are on different levels.</param>
 internal sealed class LevelCrossings(
-    TrackLayout layout, Clearances clearances, Dictionary<BlockRef, BlockOrigin> origins, bool unmarkedAreBridges, Review review)
+    TrackLayout layout, Clearances clearances, Dictionary<BlockRef, BlockOrigin> origins, CrossingEvidence evidence,
+        Review review)
 {
     public List<DiamondData> Diamonds { get; } = [];
 
@@ -63,12 +67,19 @@ internal sealed class LevelCrossings(
     {
         (SourceLine[] a, SourceLine[] b) = (Sources(crossing.A), Sources(crossing.B));
         static IEnumerable<int> Levels(SourceLine[] sources) => sources.Select(source => source.Level).DefaultIfEmpty(0);
-        if (!Levels(a).Intersect(Levels(b)).Any())
+        if (evidence.PointTags.GetValueOrDefault(crossing.Contact.Point) == Junctions.DiamondTag)
         {
-            return (Topic.Separated, "they are on different levels");
+            return null;
         }
 
-        return unmarkedAreBridges && IsImported(crossing) && crossing.Contact is { AtVertices: false, Overlaps: false }
+        if (!Levels(a).Intersect(Levels(b)).Any())
+        {
+            return crossing.Contact.AtVertices
+                ? (Topic.Bridge, "their attributes put them on different levels, though they share a vertex")
+                : (Topic.Separated, "they are on different levels");
+        }
+
+        return evidence.UnmarkedAreBridges && IsImported(crossing) && crossing.Contact is { AtVertices: false, Overlaps: false }
             ? (Topic.Bridge, "they share no vertex; if they cross on the level, add one, or use --unmarked-crossings diamond")
             : null;
     }

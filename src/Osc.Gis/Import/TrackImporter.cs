@@ -39,11 +39,10 @@ internal sealed class TrackImporter(ImportOptions options, IReadOnlyList<Subdivi
 
         string scac = options.Scac.ToUpperInvariant();
         SubdivisionData draft = new(scac, options.Subdivision, Name(strands[0]), 1, [.. cutter.Blocks], [.. cutter.Switches], []);
-        return WithFouling(draft, cutter.Origins, unmarkedAreBridges: options.UnmarkedCrossings switch
-        {
-            UnmarkedCrossings.Auto => !lines.StatesLevels && junctions.NodedCrossings >= NodedCrossingsThatShowAHabit,
-            UnmarkedCrossings choice => choice == UnmarkedCrossings.Bridge,
-        });
+        bool unmarkedAreBridges = options.UnmarkedCrossings == UnmarkedCrossings.Auto
+            ? !lines.StatesLevels && junctions.NodedCrossings >= NodedCrossingsThatShowAHabit
+            : options.UnmarkedCrossings == UnmarkedCrossings.Bridge;
+        return WithFouling(draft, cutter.Origins, new CrossingEvidence(unmarkedAreBridges, lines.PointTags));
     }
 
     private static string Describe(Scale scale, List<BlockData> blocks)
@@ -58,14 +57,15 @@ internal sealed class TrackImporter(ImportOptions options, IReadOnlyList<Subdivi
         new[] { options.Name?.Trim(), main.Commonest(source => source.Name) }.FirstOrDefault(name => !string.IsNullOrEmpty(name))
         ?? $"Subdivision {options.Subdivision}";
 
-    private SubdivisionData WithFouling(SubdivisionData draft, Dictionary<BlockRef, BlockOrigin> origins, bool unmarkedAreBridges)
+    private SubdivisionData WithFouling(
+        SubdivisionData draft, Dictionary<BlockRef, BlockOrigin> origins, CrossingEvidence evidence)
     {
         options.Progress("Finding clearance points, diamonds and bridges");
         var clearances = new Clearances(new TrackLayout([draft, .. neighbours]), options.TrackCentersFt, review);
         draft = draft with { Switches = [.. draft.Switches.Select(item => item with { Clearance = clearances.At(item) })] };
         var layout = new TrackLayout([draft, .. neighbours]);
-        var crossings = new LevelCrossings(
-            layout, new Clearances(layout, options.TrackCentersFt, review), origins, unmarkedAreBridges, review);
+        var crossings =
+            new LevelCrossings(layout, new Clearances(layout, options.TrackCentersFt, review), origins, evidence, review);
         crossings.Resolve();
         review.Add(Topic.Assumed, "Switches, their legs and all clearance points come from the geometry: "
             + $"track is clear where centre lines are {options.TrackCentersFt} ft apart");

@@ -68,7 +68,8 @@ internal static partial class GeoJsonSource
         catch (Exception e) when (e is not OutOfMemoryException)
         {
             // The library has no one type of exception for bad input.
-            throw new InputException($"{place}: not a valid GeoJSON geometry: {Spelling.Shorten(geometry.GetRawText())}", e);
+            string text = Spelling.Shorten(string.Concat(geometry.GetRawText().Where(letter => !char.IsWhiteSpace(letter))));
+            throw new InputException($"{place}: not a valid GeoJSON geometry, with a type and pairs of numbers: {text}", e);
         }
     }
 

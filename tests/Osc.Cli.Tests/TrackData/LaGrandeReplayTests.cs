@@ -73,9 +73,8 @@ public sealed class LaGrandeReplayTests : IDisposable
             route.Select(leg => $"{{{Limits(leg)}{Converted("from", leg.Track, leg.From)}{Converted("to", leg.Track, leg.To)}}}");
         Add("cad",
             $$"""{"type":"authority",{{terms}},"segments":[{{string.Join(',', route.Select(leg => $"{{{Limits(leg)}}}"))}}]}""");
-        Add("bos", $$"""
-            {"type":"01051","loco":"XRR {{train}}",{{terms}},"child":1,"reason":1,"authorityType":0,"segments":[{{string.Join(',', segments)}}]}
-            """);
+        string ptcea = $$""" "loco":"XRR {{train}}",{{terms}},"child":1,"reason":1,"authorityType":0 """;
+        Add("bos", $$"""{"type":"01051",{{ptcea}},"segments":[{{string.Join(',', segments)}}]}""");
     }
 
     private void Add(string source, string message) =>

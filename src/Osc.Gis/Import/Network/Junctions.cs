@@ -8,6 +8,8 @@ namespace Osc.Gis;
 /// </summary>
 internal sealed class Junctions(List<Link> links, IReadOnlyDictionary<GeoPoint, string> pointTags, Review review)
 {
+    public const string DiamondTag = "railway_crossing";
+
     // Slips are laid at about 1 in 6 or flatter.
     private const double FlattestDiamondDegrees = 10;
     private const double SharpDegrees = 45;
@@ -47,7 +49,7 @@ internal sealed class Junctions(List<Link> links, IReadOnlyDictionary<GeoPoint, 
         {
             LinkEnd[] rest = [.. node.Ends.Except([a, b])];
             bool onItsOwnLevel = a.Source.Level == b.Source.Level && rest.All(end => end.Source.Level != a.Source.Level);
-            bool crosses = tag != "switch" && LiesAcross(a, rest) && (tag == "railway_crossing" || LooksLikeADiamond(a, b, rest));
+            bool crosses = tag != "switch" && LiesAcross(a, rest) && (tag == DiamondTag || LooksLikeADiamond(a, b, rest));
             if ((onItsOwnLevel || crosses) && rest.Any(end => rest.Any(other => end.TurnTo(other) < SharpDegrees)))
             {
                 return (a, b);
