@@ -47,25 +47,27 @@ internal sealed class Trial
         }));
     }
 
-    /// <summary>Called with the count of kills so far, while the service is down. A test harms the store with it.</summary>
-    public Action<int>? AfterKill { get; init; }
+    /// <summary>Told the running totals.</summary>
+    public Action<TrialReport>? AfterKill { get; init; }
 
     public string Data => PathOf("data");
 
-    public async Task<TrialReport> RunAsync(int kills)
+    /// <param name="enough">Ends the kills early. The store is still audited.</param>
+    public async Task<TrialReport> RunAsync(int kills, CancellationToken enough = default)
     {
         (int done, int inStartUp) = (0, 0);
+        TrialReport Report() => new(done, inStartUp, _witness.Acknowledgements, _witness.Signatures, [.. _witness.Faults]);
         try
         {
-            while (done < kills && _witness.Faults.IsEmpty)
+            while (done < kills && !enough.IsCancellationRequested && _witness.Faults.IsEmpty)
             {
                 await RoundAsync(create: done == 0, kill: true);
                 done++;
-                AfterKill?.Invoke(done);
+                AfterKill?.Invoke(Report());
                 if (_random.Next(10) == 0)
                 {
                     using OscProcess recovering = Serve(create: false);
-                    await Task.Delay(_startUp * (0.5 + (_random.NextDouble() / 2)));
+                    await Task.Delay(_startUp * (0.5 + (_random.NextDouble() / 2)), CancellationToken.None);
                     inStartUp++;
                 }
             }
@@ -78,7 +80,7 @@ internal sealed class Trial
             _witness.Faults.Enqueue($"after {done} kills: {(e is OperationCanceledException ? "an answer never came" : e.Message)}");
         }
 
-        return new TrialReport(done, inStartUp, _witness.Acknowledgements, _witness.Signatures, [.. _witness.Faults]);
+        return Report();
     }
 
     private static bool IsLostConnection(Exception e) => e is IOException or SocketException or HttpRequestException;

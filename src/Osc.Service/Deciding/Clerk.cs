@@ -8,7 +8,7 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Time
     private static readonly Tick Tick = new();
 
     private DateTimeOffset _now = store.Checker.Capture().Counters.Now;
-    private (Input Input, Decision Decision)? _latest;
+    private (Input Input, SafetyChecker By, Decision Decision)? _latest;
     private bool _stateChanged;
 
     /// <summary>In whole milliseconds, so that it survives any export, and never earlier than before.</summary>
@@ -102,7 +102,7 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Time
     private void Record(Input input, DateTimeOffset now, Decision decision, Arrival arrival, string? repliesTo)
     {
         router.Queue(store.Append(input, now, decision, router.Route(input, decision, repliesTo, now), arrival));
-        _latest = (input, decision);
+        _latest = (input, store.Checker, decision);
         _stateChanged |= decision.Verdict != Verdict.Rejected;
     }
 
@@ -111,7 +111,10 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Time
     {
         if (post.Key is null)
         {
-            return _latest is { } latest && latest.Input == post.Input ? new PostAnswer.Repeated(Documents.Verdict(latest.Decision)) : null;
+            // New track data brings a new checker, and may bring another verdict.
+            return _latest is { } latest && latest.Input == post.Input && latest.By == store.Checker
+                ? new PostAnswer.Repeated(Documents.Verdict(latest.Decision))
+                : null;
         }
 
         return store.FindPost(post.Key, post.Input) switch

@@ -22,7 +22,7 @@ internal sealed class DecisionLoop
     private readonly Clerk _clerk;
     private readonly RaceHold _hold;
     private readonly List<Work> _taken = [];
-    private volatile string? _haltedBecause;
+    private volatile string? _latchedBecause;
     private long _durable;
 
     public DecisionLoop(CheckerStore store, Destinations destinations, Surroundings surroundings)
@@ -33,13 +33,16 @@ internal sealed class DecisionLoop
         _batch = new Batch(_telemetry, _log);
         _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.Clock);
         _hold = new RaceHold(surroundings.Settings.RaceHold, input => Place.Of(input, store.Checker), _clerk.TryDecide);
-        _haltedBecause = _clerk.SafeStateCause;
+        _latchedBecause = _clerk.SafeStateCause;
     }
 
     public Inbox Inbox { get; }
 
     /// <summary>Why no input is taken, or null.</summary>
-    public string? HaltedBecause => _haltedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : null);
+    public string? HaltedBecause => _latchedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : null);
+
+    /// <summary>Only an operator's restart may end this halt, whatever becomes of the store.</summary>
+    public bool IsLatched => _latchedBecause is not null;
 
     /// <summary>For an errand: the time to record.</summary>
     public DateTimeOffset Now => _clerk.Now;
@@ -113,10 +116,13 @@ internal sealed class DecisionLoop
         }
         catch (Exception e)
         {
-            _haltedBecause ??= $"{(e is StoreFailedException ? "the store has failed" : $"unexpected {e.GetType().Name}")}: {e.Message}";
-            _batch.Refuse(_haltedBecause);
-            _hold.RefuseAll(_haltedBecause);
-            _taken.ForEach(work => work.Refuse(_haltedBecause));
+            // Anything but the store's own failure may have left the kernel ahead of the journal.
+            bool ofStore = e is StoreFailedException && _store.Fault is not null;
+            _latchedBecause ??= _clerk.SafeStateCause ?? (ofStore ? null : $"unexpected {e.GetType().Name}: {e.Message}");
+            string cause = HaltedBecause!;
+            _batch.Refuse(cause);
+            _hold.RefuseAll(cause);
+            _taken.ForEach(work => work.Refuse(cause));
         }
     }
 
@@ -148,7 +154,7 @@ internal sealed class DecisionLoop
         long started = Stopwatch.GetTimestamp();
         long durable = _store.Flush();
         TimeSpan took = Stopwatch.GetElapsedTime(started);
-        _haltedBecause = _clerk.SafeStateCause;
+        _latchedBecause = _clerk.SafeStateCause;
         _batch.Release(_destinations.Links.AsSpan());
         if (durable > _durable)
         {
@@ -162,7 +168,6 @@ internal sealed class DecisionLoop
         _hold.RefuseAll(cause);
         foreach (Submission submission in _taken.OfType<Submission>())
         {
-            _telemetry.NotTaken();
             submission.Refuse(cause);
         }
     }

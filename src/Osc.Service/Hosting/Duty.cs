@@ -79,8 +79,12 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
     public Task OpenAsync(Link link, Action<Opening> open, CancellationToken stopping) => Loop.RunErrandAsync(
         () =>
         {
-            HashSet<long> owed = [.. Store.Undelivered().Select(output => output.Id)];
-            open(new Opening(owed, Destinations.Subscribing.Contains(link) ? _surroundings.BosNotices.Subscriptions(Store.Checker, Loop.Now) : []));
+            // A halted kernel cannot say what is current. What is owed stays in the store for the next start.
+            bool sound = Loop.HaltedBecause is null;
+            bool subscribes = sound && Destinations.Subscribing.Contains(link);
+            open(new Opening(
+                sound ? Store.Undelivered().Select(output => output.Id).ToHashSet() : [],
+                subscribes ? _surroundings.BosNotices.Subscriptions(Store.Checker, Loop.Now) : []));
             return true;
         },
         stopping);
@@ -90,7 +94,7 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
     /// <summary>Decides what was already taken, and closes. After a failure of the store it closes at once.</summary>
     public async Task EndAsync()
     {
-        Loop.Inbox.Close("the checker is stopping");
+        Loop.Inbox.Close(Loop.HaltedBecause ?? "the checker is stopping");
         if (Store.Fault is null)
         {
             await _deciding;

@@ -29,8 +29,8 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
     /// <summary>Null while starting, stopping or a standby.</summary>
     public Duty? Duty => _duty;
 
-    public string? CannotSignBecause => _duty is { } duty ? duty.Loop.HaltedBecause
-        : lifetime.ApplicationStopping.IsCancellationRequested ? "the checker is stopping"
+    public string? CannotSignBecause => lifetime.ApplicationStopping.IsCancellationRequested ? "the checker is stopping"
+        : _duty is { } duty ? duty.Loop.HaltedBecause
         : _standby is { } standby ? $"this node is a standby ({standby.State.Name()}): {standby.Detail}"
         : "the checker is starting";
 
@@ -59,6 +59,10 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
 
     private static Task<CheckerStore> OffThePool(Func<CheckerStore> open) =>
         Task.Factory.StartNew(open, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>Never goes on in the thread that cancels, which may be the one that decides.</summary>
+    private static Task UntilAsync(CancellationToken token) => Task.Delay(Timeout.Infinite, token)
+        .ContinueWith(_ => { }, CancellationToken.None, TaskContinuationOptions.None, TaskScheduler.Default);
 
     private async Task LiveAsync(CancellationToken stopping)
     {
@@ -98,17 +102,18 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
         _duty = duty;
         _settled.TrySetResult();
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, store.CanReopen ? store.Failed : default);
-        await Task.Delay(Timeout.Infinite, over.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+        await UntilAsync(over.Token);
+        string? lost = stopping.IsCancellationRequested ? null : store.Fault;
+        await duty.EndAsync();
 
         // The safe state is latched: a lost database must not clear it by way of a new kernel.
-        if (store.Checker.SafeStateCause is not null)
+        if (duty.Loop.IsLatched)
         {
-            await duty.EndAsync();
-            await Task.Delay(Timeout.Infinite, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await UntilAsync(stopping);
         }
-        else if (!stopping.IsCancellationRequested)
+        else if (lost is not null)
         {
-            OnStandby(new StandbyStatus(StandbyState.Unreachable, store.Durable, store.Fault!));
+            OnStandby(new StandbyStatus(StandbyState.Unreachable, store.Durable, lost));
         }
 
         _duty = null;

@@ -1,5 +1,6 @@
 using System.Net.Security;
 using System.Net.Sockets;
+using System.Runtime;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -23,6 +24,7 @@ public static class OscService
     public static async Task RunAsync(ServeOptions options, SettingsFile settings)
     {
         await using WebApplication host = Build(ServicePlan.Read(options, settings));
+        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
         await RunAsync(host);
     }
 

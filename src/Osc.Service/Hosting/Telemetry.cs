@@ -16,7 +16,6 @@ internal sealed class Telemetry : IDisposable
     private readonly Counter<long> _decisions;
     private readonly Counter<long> _events;
     private readonly Counter<long> _held;
-    private readonly Counter<long> _notTaken;
     private readonly Counter<long> _notForwarded;
     private readonly Histogram<double> _decisionTime;
     private readonly Histogram<double> _flushTime;
@@ -27,7 +26,6 @@ internal sealed class Telemetry : IDisposable
         _decisions = _meter.CreateCounter<long>("osc.decisions", description: "Messages decided, by verdict.");
         _events = _meter.CreateCounter<long>("osc.events", description: "Events raised, by code.");
         _held = _meter.CreateCounter<long>("osc.held", description: "Messages that waited in the race hold.");
-        _notTaken = _meter.CreateCounter<long>("osc.not_taken", description: "Inputs given back to their senders by a halted checker.");
         _notForwarded = _meter.CreateCounter<long>("osc.not_forwarded", description: "Events that a full subscriber did not get.");
         _decisionTime = _meter.CreateHistogram("osc.decision.duration", "s", "From arrival to release, with any hold.", null, Seconds);
         _flushTime = _meter.CreateHistogram("osc.flush.duration", "s", "One flush of the journal.", null, Seconds);
@@ -42,8 +40,6 @@ internal sealed class Telemetry : IDisposable
     public void Raised(EventId id) => _events.Add(1, Tag("event", id.Code()));
 
     public void Held() => _held.Add(1);
-
-    public void NotTaken() => _notTaken.Add(1);
 
     public void NotForwarded(string channel) => _notForwarded.Add(1, Tag("to", channel));
 

@@ -74,7 +74,8 @@ internal sealed class Guard(HttpSettings settings)
     {
         // A page can point its own name at this address, but it cannot make its name an address, nor pass TLS under it.
         string host = request.Host.Host;
-        bool known = Keys.IsLoopback(host)
+        bool known = host.Length == 0
+            || Keys.IsLoopback(host)
             || IPAddress.TryParse(host, out _)
             || settings.AllowedHosts.Contains(host, StringComparer.OrdinalIgnoreCase)
             || (request.IsHttps && settings.AllowedHosts.IsEmpty);

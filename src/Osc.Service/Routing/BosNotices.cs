@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text.Json;
 
 namespace Osc.Service;
 
@@ -14,6 +13,8 @@ internal sealed class BosNotices(EmpAddress source, EmpAddress destination)
     public const ushort RefusalType = 65_002;
 
     public const ushort EventType = 65_003;
+
+    private const int MaxEnvelopeBytes = 256;
 
     private uint _lastNumber;
 
@@ -46,22 +47,32 @@ internal sealed class BosNotices(EmpAddress source, EmpAddress destination)
     public byte[] Subscription(SubscriptionChange change, DateTimeOffset now) => Encode(SubscriptionType, Documents.Notice(change), now);
 
     /// <summary>The digest names even a message that could not be read.</summary>
-    public byte[] Refusal(EmpInput refused, Decision decision, DateTimeOffset now)
+    public byte[] Refusal(EmpInput refused, Decision decision, int maxBytes, DateTimeOffset now)
     {
-        void Write(Utf8JsonWriter json)
+        byte[] Body(EventReport report) => Documents.Object(json =>
         {
             json.WriteString("type", "refusal");
             json.WriteString("sha256", Convert.ToHexString(SHA256.HashData(refused.Bytes.Span)));
             json.WritePropertyName("report");
+            DecisionJson.Write(json, report);
+        });
 
-            // The events of timers come first, and the refusal's own is the last.
-            DecisionJson.Write(json, decision.Events[^1]);
-        }
-
-        return Encode(RefusalType, Documents.Object(Write), now);
+        // The events of timers come first, and the refusal's own is the last.
+        EventReport own = decision.Events[^1];
+        byte[] whole = Body(own);
+        return Encode(RefusalType, Fits(whole, maxBytes) ? whole : Body(Brief(own)), now);
     }
 
-    public byte[] Event(byte[] document, DateTimeOffset now) => Encode(EventType, document, now);
+    public byte[] Event(EventReport report, byte[] document, int maxBytes, DateTimeOffset now) =>
+        Encode(EventType, Fits(document, maxBytes) ? document : Documents.Event(Brief(report), null), now);
+
+    /// <summary>A frame that the BOS refuses for its size would come first on every connection, and block all behind it.</summary>
+    private static bool Fits(byte[] body, int maxBytes) => body.Length + MaxEnvelopeBytes <= maxBytes;
+
+    private static EventReport Brief(EventReport report) => report with
+    {
+        Reasons = [.. report.Reasons.Take(1).Select(first => first with { Detail = "the whole report is too long for this link", Track = [] })],
+    };
 
     private byte[] Encode(ushort type, byte[] body, DateTimeOffset now) =>
         EmpMessage.Encode(new EmpHeader(type, 1, ++_lastNumber, (uint)now.ToUnixTimeSeconds(), source, destination), body);

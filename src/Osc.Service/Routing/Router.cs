@@ -28,7 +28,8 @@ internal sealed class Router(CheckerStore store, Destinations destinations, Batc
         }
         else if (decision.Verdict == Verdict.Rejected && repliesTo is not null)
         {
-            Deliver(destinations.ReplyLinkOf(repliesTo), _notices.Refusal((EmpInput)input, decision, now));
+            Link link = destinations.ReplyLinkOf(repliesTo);
+            Deliver(link, _notices.Refusal((EmpInput)input, decision, link.Settings.MaxMessageBytes, now));
         }
 
         foreach (Notice notice in decision.Notices)
@@ -97,7 +98,7 @@ internal sealed class Router(CheckerStore store, Destinations destinations, Batc
             }
             else if (to is not null)
             {
-                Deliver(to, to is Link ? _notices.Event(document, now) : document);
+                Deliver(to, to is Link link ? _notices.Event(report, document, link.Settings.MaxMessageBytes, now) : document);
             }
             else if (name != EventRoute.Log)
             {

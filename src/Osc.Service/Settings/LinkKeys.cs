@@ -82,7 +82,7 @@ internal static class LinkKeys
 
     private static LinkSettings ReadProtocol(SettingsSection section, LinkSettings usual) => usual with
     {
-        MaxMessageBytes = section.Whole("maxMessageBytes", usual.MaxMessageBytes, 1024, 1 << 20),
+        MaxMessageBytes = section.Whole("maxMessageBytes", usual.MaxMessageBytes, 4096, 1 << 20),
         MaxUndelivered = section.Whole("maxUndelivered", usual.MaxUndelivered, 1, 100_000),
         KeepAliveInterval = section.Milliseconds("keepAliveIntervalMs", usual.KeepAliveInterval, 0, Minute),
         KeepAliveAckTimeout = section.Milliseconds("keepAliveAckTimeoutMs", usual.KeepAliveAckTimeout, 0, Minute),
