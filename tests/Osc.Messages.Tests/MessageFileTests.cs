@@ -180,7 +180,8 @@ public class MessageFileTests
             Capture.ReadLog(Capture.Open(new MemoryStream(capture), out bool isCapture), Profile.Reference)
                 .Select(line => (line.Line, Logs.Content(line))));
         Assert.True(isCapture);
-        Assert.False(Capture.IsCapture(Logs.Acceptance.First()));
+        using Stream text = Capture.Open(new MemoryStream("\n\r\r\n# a title, not pcapng"u8.ToArray()), out isCapture);
+        Assert.False(isCapture);
         Assert.IsType<BadLine>(
             Assert.Single(Capture.ReadLog(new MemoryStream(new CaptureBuilder().Syn(1).Pcap()), Profile.Reference)));
     }

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using Osc.Files;
 
 namespace Osc.Messages;
 
@@ -8,12 +7,6 @@ namespace Osc.Messages;
 /// </summary>
 public static class Capture
 {
-    public static bool IsCapture(string path)
-    {
-        using Stream stream = Open(TextFile.OpenBytes(path), out bool isCapture);
-        return isCapture;
-    }
-
     /// <summary>Looks at the start of a stream that can be read only once, such as a pipe, and returns it whole.</summary>
     public static Stream Open(Stream source, out bool isCapture)
     {

@@ -31,8 +31,7 @@ public static class EmpJson
         }
     });
 
-    /// <summary>Writes into an object that the caller has begun.</summary>
-    public static void WriteMembers(Utf8JsonWriter json, DecodedMessage decoded)
+    private static void WriteMembers(Utf8JsonWriter json, DecodedMessage decoded)
     {
         if (decoded.Header is { } header)
         {
