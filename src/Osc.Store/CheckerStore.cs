@@ -33,6 +33,7 @@ public sealed class CheckerStore : IDisposable
             node.OnSnapshot = new SharedSnapshots(shared, isDue: change is not null, follower.Recorded).Offer;
         }
 
+        node.OnDamagedState = fault => _writer.Fail(fault);
         node.Start(journal, Capture());
         node.OnUpkeep = _writer.FlushIfIdle;
         try

@@ -91,7 +91,6 @@ public sealed class PostgresCluster : IDisposable
             "pg_basebackup", "-D", replica.Data, "-h", "127.0.0.1", "-p", Text(Port), "-U", "postgres", "-R", "-c", "fast", "--no-sync"));
         try
         {
-            replica.Set("synchronous_standby_names", "*");
             Set("synchronous_standby_names", "*");
             Patience.Until("the replica to be in step", () => Execute("postgres", "select 1 from pg_stat_replication where sync_state = 'sync'") is not null);
             return replica;

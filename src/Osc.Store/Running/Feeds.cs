@@ -59,11 +59,11 @@ internal sealed class Feeds(long lastOutput)
     /// <param name="older">Reads from the second copy: the items, and the first output that it has.</param>
     public FeedPage Read(string feed, long after, int limit, Func<(List<FeedItem> Items, long? From)> older)
     {
-        long floor;
+        long floor, visible;
         lock (_lock)
         {
             Tail? tail = _tails.GetValueOrDefault(feed);
-            floor = tail?.Floor ?? Opened;
+            (floor, visible) = (tail?.Floor ?? Opened, _visible);
             if (after >= floor)
             {
                 FeedItem[] recent = [.. (tail?.Items ?? []).Where(item => item.Cursor > after && item.Cursor <= _visible).Take(limit)];
@@ -72,6 +72,7 @@ internal sealed class Feeds(long lastOutput)
         }
 
         (List<FeedItem> items, long? from) = older();
+        items.RemoveAll(item => item.Cursor > visible);
         return new FeedPage(items, items.Count > 0 ? items[^1].Cursor : floor, Missed: after + 1 < (from ?? floor + 1));
     }
 

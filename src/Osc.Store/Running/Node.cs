@@ -73,6 +73,9 @@ internal sealed class Node : IDisposable
     /// <summary>Called in each round of upkeep.</summary>
     public Action? OnUpkeep { get; set; }
 
+    /// <summary>Called where the kernel's state turns out to be damaged in memory.</summary>
+    public Action<string>? OnDamagedState { get; set; }
+
     /// <summary>Called with each snapshot once it is saved.</summary>
     public Action<Checkpoint, byte[]>? OnSnapshot { get; set; }
 
@@ -170,7 +173,7 @@ internal sealed class Node : IDisposable
         {
             Attempt(StoreAlert.SnapshotFailed, () =>
             {
-                byte[] snapshot = latest.ToSnapshot();
+                byte[] snapshot = SnapshotOf(latest);
                 Snapshots.Save(latest.Point.Sequence, snapshot);
                 Volatile.Write(ref _saved, latest.Point.Sequence);
                 OnSnapshot?.Invoke(latest, snapshot);
@@ -186,6 +189,19 @@ internal sealed class Node : IDisposable
                 Copy.UpdateLists(latest);
             }
         });
+    }
+
+    private byte[] SnapshotOf(Checkpoint checkpoint)
+    {
+        try
+        {
+            return checkpoint.ToSnapshot();
+        }
+        catch (InvalidOperationException e)
+        {
+            OnDamagedState?.Invoke($"The checker's state is damaged in memory: {e.Message}");
+            throw;
+        }
     }
 
     /// <summary>Upkeep must not end the process. A job that fails raises an alert and rests for a while.</summary>
