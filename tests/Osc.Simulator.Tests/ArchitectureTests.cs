@@ -40,7 +40,8 @@ public class ArchitectureTests
         MetadataReader metadata = file.GetMetadataReader();
         return [.. metadata.TypeReferences.Select(metadata.GetTypeReference)
             .Where(type => type.ResolutionScope.Kind == HandleKind.AssemblyReference
-                && metadata.GetString(metadata.GetAssemblyReference((AssemblyReferenceHandle)type.ResolutionScope).Name) == ofAssembly)
+                && metadata.GetString(
+                    metadata.GetAssemblyReference((AssemblyReferenceHandle)type.ResolutionScope).Name) == ofAssembly)
             .Select(type => metadata.GetString(type.Name))];
     }
 }

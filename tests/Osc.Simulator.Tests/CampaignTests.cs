@@ -13,7 +13,7 @@ public class CampaignTests
     [Fact]
     public void Every_fault_is_injected_and_refused_and_nothing_right_is()
     {
-        Run[] runs = Campaign.Conduct(Territories, Short, seeds: 3, bypass: false, jobs: 2);
+        Run[] runs = new Campaign(Territories, Short, Seeds: 3, Bypass: false).Conduct(jobs: 2);
 
         var total = new Tally();
         Array.ForEach(runs, run => total.Add(run.Tally));
@@ -21,14 +21,41 @@ public class CampaignTests
         Assert.Empty(Fault.All.Except(total.Injected.Keys).Select(fault => fault.Name));
         Assert.All(runs, run => Assert.True(run.Tally.Trips >= 10, $"only {run.Tally.Trips} trips were finished"));
         Assert.Superset(
-            new HashSet<string> { "meets", "passes", "following moves", "exclusive PTCEAs", "joint PTCEAs", "switching limits", "bulletins", "overruns" },
+            new HashSet<string>
+            {
+                "meets",
+                "passes",
+                "following moves",
+                "exclusive PTCEAs",
+                "joint PTCEAs",
+                "switching limits",
+                "bulletins",
+                "overruns",
+            },
             total.Operations.Keys.ToHashSet());
+    }
+
+    [SkippableFact]
+    public void A_campaign_on_imported_track_finds_nothing()
+    {
+        string data = Repository.RealData("la-grande");
+        using var folder = new TempFolder();
+        string track = folder.PathOf("track");
+        using var import = new OscProcess(
+            "track", "import", "--lines", $"{data}/lines.geojson", "--mileposts", $"{data}/mileposts.geojson",
+            "--scac", "UP", "--subdivision", "1", "--out", track);
+        Assert.Equal(0, import.Wait());
+
+        Run run = Assert.Single(new Campaign([Territory.Load(track)], Short, Seeds: 1).Conduct(jobs: 1));
+
+        Assert.Empty(run.Tally.Findings);
+        Assert.True(run.Tally.Trips >= 10, $"only {run.Tally.Trips} trips were finished");
     }
 
     [Fact]
     public void With_the_checker_bypassed_the_same_seeds_end_in_conflicts()
     {
-        Run[] runs = Campaign.Conduct(Territories, Short, seeds: 3, bypass: true, jobs: 2);
+        Run[] runs = new Campaign(Territories, Short, Seeds: 3, Bypass: true).Conduct(jobs: 2);
 
         Assert.All(runs, run => Assert.Equal(1, run.Tally.FindingCounts[FindingKind.Conflict]));
     }
@@ -36,7 +63,7 @@ public class CampaignTests
     [Fact]
     public void With_the_checker_bypassed_a_correct_office_has_no_conflict()
     {
-        Run[] runs = Campaign.Conduct(Territories, Short with { Faults = 0 }, seeds: 1, bypass: true, jobs: 2);
+        Run[] runs = new Campaign(Territories, Short with { Faults = 0 }, Seeds: 1, Bypass: true).Conduct(jobs: 2);
 
         Assert.Empty(runs.SelectMany(run => run.Tally.Findings));
     }

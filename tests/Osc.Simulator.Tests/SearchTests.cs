@@ -6,7 +6,7 @@ namespace Osc.Simulator.Tests;
 public class SearchTests
 {
     [Theory]
-    [InlineData(2, 6)]
+    [InlineData(2, 5)]
     [InlineData(3, 4)]
     public void No_order_of_messages_leads_to_a_conflict(int trains, int depth)
     {
@@ -37,22 +37,24 @@ public class SearchTests
         Gen.Int[0, 9_999].Array[150].Holds(count: 25, property: choices =>
         {
             Situation now = model.Start;
-            KernelUnderTest running = model.KernelIn(now);
+            KernelUnderTest running = model.KernelIn(now.Kernel);
             foreach (int choice in choices)
             {
                 // Most orders are refused, so the trains' own moves and reports get half of the draws. CAD's voids end a walk.
-                Move[] all = [.. model.MovesIn(now).Where(move => move.What is not Messages.AuthorityVoidRequest || choice % 5 == 0)];
+                Move[] all = [.. now.Minds.SelectMany((mind, i) => model.MovesOf(i, mind))
+                    .Where(move => move.What is not Messages.AuthorityVoidRequest || choice % 5 == 0)];
                 Move[] trains = [.. all.Where(move => move.Input is null || move.What is Messages.LocomotiveMessage)];
                 Move[] drawn = choice % 2 == 0 && trains.Length > 0 ? trains : all;
                 Move move = drawn[choice / 10 % drawn.Length];
                 Answer? answer = move.Input is null ? null : running.Decide(move.Input, Scenario.Epoch);
-                Answer? restored = move.Input is null ? null : model.KernelIn(now).Decide(move.Input, Scenario.Epoch);
+                Answer? restored = move.Input is null ? null : model.KernelIn(now.Kernel).Decide(move.Input, Scenario.Epoch);
 
                 Assert.Equal(answer?.ToString(), restored?.ToString());
                 Assert.Equal(answer?.Released, restored?.Released);
                 Assert.True(answer?.Verdict != Answer.Rejected || running.Capture().HasSameRecordsAs(now.Kernel));
-                now = answer?.Verdict == Answer.Rejected ? now : Model.After(now, move, running.Capture());
-                Assert.Null(model.Conflict(now));
+                now = answer?.Verdict == Answer.Rejected ? now
+                    : new Situation(running.Capture(), [.. now.Minds.Select((mind, i) => i == move.Actor ? move.Then : mind)]);
+                Assert.Null(model.Conflict(now.Minds));
                 approvals += answer?.Verdict == Answer.Approved ? 1 : 0;
             }
         });

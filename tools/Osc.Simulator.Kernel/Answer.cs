@@ -21,5 +21,6 @@ public sealed record Answer(string Verdict)
     public byte[]? Released { get; init; }
 
     public override string ToString() =>
-        string.Join(' ', Events.Concat(Reasons).Prepend(SentTo ?? "").Prepend(Verdict).Append(Detail).Where(word => word.Length > 0));
+        string.Join(
+            ' ', Events.Concat(Reasons).Prepend(SentTo ?? "").Prepend(Verdict).Append(Detail).Where(word => word.Length > 0));
 }

@@ -20,7 +20,7 @@ public sealed class KernelUnderTest
     private KernelUnderTest(KernelTrack track, CheckerState? state)
     {
         _track = track;
-        _checker = new SafetyChecker(track.Database, Profile.Reference, Settings, state);
+        _checker = Start(state);
     }
 
     public Answer Decide(Input input, DateTimeOffset at)
@@ -37,12 +37,14 @@ public sealed class KernelUnderTest
     }
 
     /// <summary>Goes on from a snapshot that has been written out and read back, as after a restart.</summary>
-    public void Restart() => _checker = new SafetyChecker(
-        _track.Database, Profile.Reference, Settings, StateSnapshot.Read(StateSnapshot.Write(_checker.Capture()), _track.Database));
+    public void Restart() =>
+        _checker = Start(StateSnapshot.Read(StateSnapshot.Write(_checker.Capture()), _track.Database));
 
     public KernelState Capture() => new(_checker.Capture());
 
     public KernelUnderTest Fork(KernelState state) => new(_track, state.State);
+
+    private SafetyChecker Start(CheckerState? state) => new(_track.Database, Profile.Reference, Settings, state);
 }
 
 /// <summary>The kernel's records at one instant.</summary>
@@ -52,12 +54,16 @@ public sealed class KernelState
 
     internal CheckerState State { get; }
 
-    public bool HasSameRecordsAs(KernelState other) => State.Trains == other.State.Trains && State.Bulletins == other.State.Bulletins;
+    public bool HasSameRecordsAs(KernelState other) =>
+        State.Trains == other.State.Trains && State.Bulletins == other.State.Bulletins;
 
-    /// <summary>Equal for states that act alike while no time passes: it leaves out event numbers and waits for answers.</summary>
+    /// <summary>
+    /// Equal for states that act alike while no time passes: it leaves out event numbers and waits for answers.
+    /// </summary>
     public UInt128 Fingerprint() => XxHash128.HashToUInt128(StateSnapshot.Write(State with
     {
         Counters = default,
-        Trains = [.. State.Trains.Select(train => train with { Onboard = train.Onboard is { } onboard ? onboard with { AnswersDue = [] } : null })],
+        Trains = [.. State.Trains.Select(train =>
+            train with { Onboard = train.Onboard is { } onboard ? onboard with { AnswersDue = [] } : null })],
     }));
 }

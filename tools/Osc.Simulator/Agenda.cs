@@ -10,6 +10,8 @@ internal sealed class Agenda
 
     public void After(TimeSpan delay, Action action) => _due.Enqueue(action, (Now + delay, _planned++));
 
+    public TimeSpan? NextDue => _due.TryPeek(out _, out (TimeSpan Due, long Order) next) ? next.Due : null;
+
     /// <returns>False when nothing more is due by <paramref name="end"/>.</returns>
     public bool RunNext(TimeSpan end)
     {

@@ -45,6 +45,9 @@ internal sealed class Railroad
 
     public TimeSpan Now => _world.Now;
 
+    /// <summary>When the next thing happens. Null at the end of the run.</summary>
+    public TimeSpan? NextDue => _world.Agenda.NextDue is { } due && due <= _world.Scenario.Duration ? due : null;
+
     /// <summary>Lets one thing happen. False at the end of the run.</summary>
     public bool Advance() => _world.Agenda.RunNext(_world.Scenario.Duration);
 
@@ -106,7 +109,8 @@ internal sealed class Railroad
         {
             Tally.Find(FindingKind.Standstill, "no train has moved for an hour");
         }
-        else if (_world.Trains.Find(train => train.Phase is Phase.Running or Phase.TyingUp && Now - train.ClearedAt > Patience) is { } stuck)
+        else if (_world.Trains.Find(train =>
+            train.Phase is Phase.Running or Phase.TyingUp && Now - train.ClearedAt > Patience) is { } stuck)
         {
             Tally.Find(FindingKind.Standstill, $"{stuck.Name} has been cleared no further for {Patience.TotalHours} hours");
         }

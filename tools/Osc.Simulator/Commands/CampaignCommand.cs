@@ -8,9 +8,16 @@ internal static class CampaignCommand
 
     public static Command Create(Terminal terminal)
     {
-        var tracks = new Option<string[]>("--track") { Description = "A folder of track files. Repeat it for more.", HelpName = "dir", Required = true };
-        Option<int> seeds = Options.Number("--seeds", "Runs on each track, with seeds that count up from --seed.", 10, 1, 1_000_000);
-        Option<int> jobs = Options.Number("--jobs", "Runs at once. The result does not depend on it.", Math.Min(Environment.ProcessorCount, 256), 1, 256);
+        var tracks = new Option<string[]>("--track")
+        {
+            Description = "A folder of track files. Repeat it for more.",
+            HelpName = "dir",
+            Required = true,
+        };
+        Option<int> seeds = Options.Number(
+            "--seeds", "Runs on each track, with seeds that count up from --seed.", 10, 1, 1_000_000);
+        Option<int> jobs = Options.Number(
+            "--jobs", "Runs at once. The result does not depend on it.", Math.Min(Environment.ProcessorCount, 256), 1, 256);
         var bypass = new Option<bool>("--bypass") { Description = "Sign everything unchecked, to show that the judge can fail." };
         var details = new Option<bool>("--details") { Description = "List each fault and each kind of operation." };
         var command = new Command("campaign", SimCommand.Describe(
@@ -21,15 +28,16 @@ internal static class CampaignCommand
         command.SetAction(parsed =>
         {
             Territory[] territories = [.. parsed.GetRequiredValue(tracks).Select(Territory.Load)];
-            long planned = (long)territories.Length * parsed.GetValue(seeds);
-            int done = 0;
-            Run[] runs = Campaign.Conduct(territories, options.Read(parsed), parsed.GetValue(seeds), parsed.GetValue(bypass), parsed.GetValue(jobs), _ =>
+            var campaign = new Campaign(territories, options.Read(parsed), parsed.GetValue(seeds), parsed.GetValue(bypass));
+            using var interruption = new Interruption();
+            (int done, long messages) = (0, 0);
+            Run[] runs = campaign.Conduct(parsed.GetValue(jobs), stop: interruption.Token, finished: run =>
             {
-                int count = Interlocked.Increment(ref done);
-                terminal.Progress(() => $"{count:N0} of {planned:N0} runs");
+                (int count, long sum) = (Interlocked.Increment(ref done), Interlocked.Add(ref messages, run.Tally.Messages));
+                terminal.Progress(() => $"{count:N0} of {campaign.Runs:N0} runs, {sum:N0} messages");
             });
             terminal.EndProgress();
-            return Report(terminal, runs, parsed.GetValue(bypass), parsed.GetValue(details));
+            return Report(terminal, runs, campaign.Bypass, parsed.GetValue(details));
         });
         return command;
     }
@@ -52,7 +60,8 @@ internal static class CampaignCommand
 
         if (failed is [var shown, ..] && !bypass)
         {
-            terminal.Say($"The log of the first: osc-sim generate --raw --track {shown.Territory.Name} {ScenarioOptions.Spell(shown.Scenario)}");
+            string options = $"--track {shown.Territory.Name} {ScenarioOptions.Spell(shown.Scenario)}";
+            terminal.Say($"The log of the first: osc-sim generate --raw {options}");
         }
 
         return total.FindingCounts.Count == 0 ? SimCommand.NothingFound : SimCommand.Findings;

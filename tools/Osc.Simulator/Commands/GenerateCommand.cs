@@ -16,8 +16,10 @@ internal static class GenerateCommand
         command.SetAction(parsed =>
         {
             Scenario scenario = options.Read(parsed) with { Raw = parsed.GetValue(raw) };
-            var railroad = new Railroad(Territory.Load(parsed.GetRequiredValue(track)), scenario, new LogPort(terminal.Out, scenario.Raw));
-            Func<string> progress = () => $"{railroad.Now.TotalHours:0.00} of {scenario.Duration.TotalHours} hours, {railroad.Tally.Messages:N0} messages";
+            var railroad = new Railroad(
+                Territory.Load(parsed.GetRequiredValue(track)), scenario, new LogPort(terminal.Out, scenario.Raw));
+            Func<string> progress = () =>
+                $"{railroad.Now.TotalHours:0.00} of {scenario.Duration.TotalHours} hours, {railroad.Tally.Messages:N0} messages";
             while (railroad.Advance())
             {
                 terminal.Progress(progress);

@@ -16,7 +16,8 @@ internal static class Options
             CustomParser = result =>
             {
                 string text = result.Tokens[0].Value;
-                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T? value) && value >= least && value <= most)
+                if (T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out T? value) && value >= least
+                    && value <= most)
                 {
                     return value;
                 }
@@ -29,18 +30,21 @@ internal static class Options
 
     public static Option<long> Seed(string help) => Number("--seed", help, 1L, long.MinValue, long.MaxValue);
 
-    public static Option<string> Track() => new("--track") { Description = "The folder of track files.", HelpName = "dir", Required = true };
+    public static Option<string> Track() =>
+        new("--track") { Description = "The folder of track files.", HelpName = "dir", Required = true };
 }
 
 /// <summary>The options that make up a <see cref="Scenario"/>.</summary>
 internal sealed class ScenarioOptions
 {
-    private readonly Option<int> _trains = Options.Number("--trains", "Trains that are active at once. Those with no room wait.", 10, 1, 100_000);
+    private readonly Option<int> _trains = Options.Number(
+        "--trains", "Trains that are active at once. Those with no room wait.", 10, 1, 100_000);
     private readonly Option<double> _hours = Options.Number("--hours", "Simulated hours.", 1, 0.001, 100_000);
     private readonly Option<long> _seed = Options.Seed("Fixes the run.");
     private readonly Option<double> _faults;
     private readonly Option<double> _linkFaults = Options.Number(
-        "--link-faults", "The share of radio messages that are lost, garbled, repeated or late.", Scenario.UsualLinkFaults, 0, 0.5);
+        "--link-faults", "The share of radio messages that are lost, garbled, repeated or late.",
+        Scenario.UsualLinkFaults, 0, 0.5);
 
     public ScenarioOptions(Command command, double usualFaults)
     {
@@ -49,11 +53,13 @@ internal sealed class ScenarioOptions
     }
 
     public static string Spell(Scenario scenario) =>
-        $"--trains {scenario.Trains} --hours {scenario.Duration.TotalHours} --seed {scenario.Seed} --faults {scenario.Faults} --link-faults {scenario.LinkFaults}";
+        $"--trains {scenario.Trains} --hours {scenario.Duration.TotalHours} --seed {scenario.Seed} "
+        + $"--faults {scenario.Faults} --link-faults {scenario.LinkFaults}";
 
-    public Scenario Read(ParseResult parsed) => new(parsed.GetValue(_trains), TimeSpan.FromHours(parsed.GetValue(_hours)), parsed.GetValue(_seed))
-    {
-        Faults = parsed.GetValue(_faults),
-        LinkFaults = parsed.GetValue(_linkFaults),
-    };
+    public Scenario Read(ParseResult parsed) =>
+        new(parsed.GetValue(_trains), TimeSpan.FromHours(parsed.GetValue(_hours)), parsed.GetValue(_seed))
+        {
+            Faults = parsed.GetValue(_faults),
+            LinkFaults = parsed.GetValue(_linkFaults),
+        };
 }

@@ -13,11 +13,16 @@ internal static class SearchCommand
             "search --trains 3 --depth 6")) { trains, depth };
         command.SetAction(parsed =>
         {
+            using var interruption = new Interruption();
             var model = new Model(parsed.GetValue(trains), SmallLayout.Subdivisions);
             SearchResult result = ExhaustiveSearch.Run(
-                model, parsed.GetValue(depth), (level, states) => terminal.Progress(() => $"depth {level}, {states:N0} states"));
+                model,
+                parsed.GetValue(depth),
+                (level, states) => terminal.Progress(() => $"depth {level}, {states:N0} states"),
+                interruption.Token);
             terminal.EndProgress();
-            terminal.Say($"{result.States:N0} states, {result.Moves:N0} moves ({result.Refused:N0} refused), depth {result.Depth}"
+            terminal.Say($"{result.States:N0} states ({result.KernelStates:N0} of the kernel), "
+                + $"{result.Moves:N0} moves ({result.Refused:N0} refused), depth {result.Depth}"
                 + (result.Exhausted ? "; no state lies deeper" : ""));
             terminal.Say(result.Failure is null ? "No conflict." : "A shortest way to a failure:");
             result.Failure?.ToList().ForEach(line => terminal.Say($"  {line}"));

@@ -18,13 +18,15 @@ internal static class SimCommand
         {
             GenerateCommand.Create(terminal),
             NetworkCommand.Create(terminal),
+            RunCommand.Create(terminal),
             CampaignCommand.Create(terminal),
             SearchCommand.Create(terminal),
         };
         ParseResult parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            parsed.Errors.Select(error => error.Message).Append("add --help to see the commands and options").ToList().ForEach(terminal.Complain);
+            parsed.Errors.Select(error => error.Message).Append("add --help to see the commands and options").ToList()
+                .ForEach(terminal.Complain);
             return UnusableInput;
         }
 

@@ -14,8 +14,11 @@ internal static class TallyReport
             {
                 long injected = row.Sum(fault => tally.Injected.GetValueOrDefault(fault));
                 long missed = row.Sum(fault => tally.Missed.GetValueOrDefault(fault));
-                string what = eachFault ? $"{row[0].Name} ({row[0].Reason})" : string.Join(", ", row.Select(fault => fault.Reason).Distinct());
-                terminal.Say($"{(hazard.Key.Length == 0 ? "other" : hazard.Key),-9} {injected,10:N0} {injected - missed,10:N0} {missed,8:N0}  {what}");
+                string what = eachFault
+                    ? $"{row[0].Name} ({row[0].Reason})"
+                    : string.Join(", ", row.Select(fault => fault.Reason).Distinct());
+                string name = hazard.Key.Length == 0 ? "other" : hazard.Key;
+                terminal.Say($"{name,-9} {injected,10:N0} {injected - missed,10:N0} {missed,8:N0}  {what}");
             }
         }
 
@@ -33,8 +36,10 @@ internal static class TallyReport
             ("train miles", (long)tally.Miles),
             ("trips finished", tally.Trips),
         ];
-        IEnumerable<(string, long)> done = tally.Operations.OrderBy(item => item.Key, StringComparer.Ordinal).Select(item => (item.Key, item.Value));
-        IEnumerable<(string, long)> found = Enum.GetValues<FindingKind>().Select(kind => (NameOf(kind), tally.FindingCounts.GetValueOrDefault(kind)));
+        IEnumerable<(string, long)> done = tally.Operations.OrderBy(item => item.Key, StringComparer.Ordinal)
+            .Select(item => (item.Key, item.Value));
+        IEnumerable<(string, long)> found = Enum.GetValues<FindingKind>()
+            .Select(kind => (NameOf(kind), tally.FindingCounts.GetValueOrDefault(kind)));
         foreach ((string name, long count) in traffic.Concat(operations ? done : []).Concat(found))
         {
             terminal.Say($"{name,-34} {count,12:N0}");

@@ -15,7 +15,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error, bool showsPr
     public TextWriter Error { get; } = error;
 
     public static Terminal OfProcess() =>
-        new(new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16), Console.Error, !Console.IsErrorRedirected);
+        new(new StreamWriter(Console.OpenStandardOutput(), new UTF8Encoding(false), 1 << 16), Console.Error,
+            !Console.IsErrorRedirected);
 
     public void Say(string line) => Out.WriteLine(TerminalText.Escape(line));
 

@@ -39,14 +39,19 @@ internal static class AuthorityFaults
             m.Alter(terms => terms.Kind == AuthorityKind.Joint ? terms with { RestrictedSpeed = false } : null)),
         new("CAD's restricted speed dropped", "", "restricted-speed", m =>
             m.Alter(terms => m.Warrant!.Request.RestrictedSpeed ? terms with { RestrictedSpeed = false } : null)),
-        new("switching limits left out", "5.1a", "mismatch", m => m is { Run.IsEmpty: false, Train.Switching.IsEmpty: false, Message: MovementAuthority right }
+        new("switching limits left out", "5.1a", "mismatch", m =>
+            m is { Run.IsEmpty: false, Train.Switching.IsEmpty: false, Message: MovementAuthority right }
             ? m.Send(Bos.Compose(right.Terms, m.Train.Consist.Over(m.Run)))
             : null),
         new("an offset just over a foot out", "6.4", "conversion", m => Reconvert(m, JustOverAFoot)),
-        new("offsets from a stale track version", "6.4", "conversion", m =>
-            Reconvert(m, (_, right) => right with { FromOffset = right.FromOffset + Length.FromFeet(40L), ToOffset = right.ToOffset + Length.FromFeet(40L) })),
+        new("offsets from a stale track version", "6.4", "conversion", m => Reconvert(m, (_, right) => right with
+        {
+            FromOffset = right.FromOffset + Length.FromFeet(40L),
+            ToOffset = right.ToOffset + Length.FromFeet(40L),
+        })),
         new("a block from a stale track version", "6.4", "conversion", m =>
-            Reconvert(m, (_, right) => right with { ToBlock = right.ToBlock == BlockData.MaxId ? right.ToBlock - 1 : BlockData.MaxId })),
+            Reconvert(m, (_, right) =>
+                right with { ToBlock = right.ToBlock == BlockData.MaxId ? right.ToBlock - 1 : BlockData.MaxId })),
         new("a milepost that does not exist", "6.4", "unknown-location", m =>
             Resegment(m, last => last with { To = last.To with { Suffix = "ZZZ" } })),
         new("a segment of no length", "", "route", m => Resegment(m, last => last with { To = last.From })),
@@ -67,14 +72,17 @@ internal static class AuthorityFaults
         new("the Manager a unit past CAD's limits", "", "outside-request", m =>
             PastRequest(m)?.Wrong.Body is MovementAuthority wrong ? Moment.Tell(new ManagerPtcea(wrong.Terms)) : null),
         new("a flipped bit", "", "integrity", m => Damage(m, Wire.Flip)),
-        new("a message cut short", "", "malformed", m => Damage(m, (bytes, where, _) => bytes[..(1 + (int)(where * (bytes.Length - 1)))])),
+        new("a message cut short", "", "malformed", m =>
+            Damage(m, (bytes, where, _) => bytes[..(1 + (int)(where * (bytes.Length - 1)))])),
     ];
 
-    public static Blunder? PastRequest(Moment m) => m.Fresh is null ? null : m.Recut(m.Run with { To = m.Warrant!.Limits.To + 1 });
+    public static Blunder? PastRequest(Moment m) =>
+        m.Fresh is null ? null : m.Recut(m.Run with { To = m.Warrant!.Limits.To + 1 });
 
     public static bool HasLocomotive(Train train) => train.Consist.Locomotive is not null;
 
-    private static Blunder? ChildUsedTwice(Moment m) => m.Fresh is not null && m.Warrant!.Active is { } active && active.Run != m.Run
+    private static Blunder? ChildUsedTwice(Moment m) =>
+        m.Fresh is not null && m.Warrant!.Active is { } active && active.Run != m.Run
         ? m.Alter(terms => terms with { Id = active.Terms.Id })
         : null;
 
@@ -113,7 +121,8 @@ internal static class AuthorityFaults
             : null;
 
     private static Blunder? Unrestrict(Moment m) =>
-        m.FreshOfKind(AuthorityKind.Exclusive) is not null && Manager.PlainHolders(m.Train, m.Warrant!).Any(holder => !holder.LastRollupHadVrtl)
+        m.FreshOfKind(AuthorityKind.Exclusive) is not null
+            && Manager.PlainHolders(m.Train, m.Warrant!).Any(holder => !holder.LastRollupHadVrtl)
             ? m.Alter(terms => terms with { RestrictedSpeed = false })
             : null;
 
@@ -148,7 +157,8 @@ internal static class AuthorityFaults
         MovementAuthority near = Bos.Compose(right.Terms, m.Train.Consist.Over(m.Run with { To = middle }));
         MovementAuthority far = Bos.Compose(right.Terms, m.Train.Consist.Over(m.Run.Beyond(middle + 1)));
         return m.Send(new MovementAuthority(
-            right.Terms with { Segments = [.. near.Terms.Segments, .. far.Terms.Segments] }, [.. near.Conversions, .. far.Conversions]));
+            right.Terms with { Segments = [.. near.Terms.Segments, .. far.Terms.Segments] },
+                [.. near.Conversions, .. far.Conversions]));
     }
 
     private static Blunder? Damage(Moment m, Func<byte[], double, int, byte[]> harm)

@@ -17,7 +17,8 @@ internal sealed record Moment(World World, Cad Cad, Train Train, OfficeMessage? 
         && (first.Void != VoidStage.AwaitingPosition || (Message is null && Warrant == first)) ? first : null;
 
     /// <summary>The PTCEA that the train's locomotive could speak for.</summary>
-    public Ptcea? Enforced => Train is { IsLive: true, IsEnforcing: true, Link.Silent: false } && Holding is { Void: VoidStage.None }
+    public Ptcea? Enforced =>
+        Train is { IsLive: true, IsEnforcing: true, Link.Silent: false } && Holding is { Void: VoidStage.None }
         ? Holding.Active
         : null;
 
@@ -61,14 +62,18 @@ internal sealed record Moment(World World, Cad Cad, Train Train, OfficeMessage? 
 
     /// <summary>Gives another train part of this one's itinerary, facing it.</summary>
     public Blunder? GiveAway(Interval run, AuthorityKind kind = AuthorityKind.Unidirectional, Func<Train, bool>? to = null) =>
-        run.IsEmpty ? null : Grant(AnotherTrain(to), Train.Consist.Over(run.Within(new Interval(0, Train.Path.End))).Reversed(), kind);
+        run.IsEmpty
+            ? null
+            : Grant(AnotherTrain(to), Train.Consist.Over(run.Within(new Interval(0, Train.Path.End))).Reversed(), kind);
 
     /// <summary>Null where it turns on whether a non-QMB train's From limit counts as moved.</summary>
     private int? EventFor(PtceaTerms wrong) => wrong.Kind switch
     {
         AuthorityKind.Joint => 12,
         AuthorityKind.Exclusive =>
-            Warrant?.Active?.Terms is { Kind: AuthorityKind.Exclusive, RestrictedSpeed: true } && !wrong.RestrictedSpeed ? 11 : 10,
+            Warrant?.Active?.Terms is { Kind: AuthorityKind.Exclusive, RestrictedSpeed: true } && !wrong.RestrictedSpeed
+                ? 11
+                : 10,
         _ => Train.Consist.IsQmb || Warrant is { Active: null } ? 5 : null,
     };
 }

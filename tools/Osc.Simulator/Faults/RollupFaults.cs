@@ -16,11 +16,13 @@ internal static class RollupFaults
             ? Moment.Forward(m.Train, Onward(m, held) with { Id = held.Terms.Id with { Child = ushort.MaxValue } }, 6)
             : null),
         new("a rollup put down to another locomotive", "2.1a", "not-active", m =>
-            Rollable(m) is { } held && m.AnotherTrain(other => other is { IsEnforcing: true, Switching.IsEmpty: true }) is { } other
+            Rollable(m) is { } held
+                && m.AnotherTrain(other => other is { IsEnforcing: true, Switching.IsEmpty: true }) is { } other
                 ? Moment.Forward(other, Onward(m, held), 6)
                 : null),
         new("a From limit moved one unit with no rollup", "2.1a", "occupied-track", m =>
-            m.FreshOfKind(AuthorityKind.Unidirectional) is not null && m.Warrant!.Active is not null && !m.Warrant.RollupsAsked.Contains(m.Run.From + 1)
+            m.FreshOfKind(AuthorityKind.Unidirectional) is not null && m.Warrant!.Active is not null
+                && !m.Warrant.RollupsAsked.Contains(m.Run.From + 1)
                 ? m.Recut(m.Run.Beyond(m.Run.From + 1))
                 : null),
         new("an overlay train's From limit moved unasked", "2.1a", "no-request", m => MoveOverlay(m, asked: false)),
@@ -41,15 +43,20 @@ internal static class RollupFaults
     private static Ptcea? Rollable(Moment m) => m.Enforced is { Terms.Kind: AuthorityKind.Unidirectional } held
         && m.Train.Switching.IsEmpty && !held.Terms.Segments.Exists(part => part.Bidirectional) ? held : null;
 
-    private static Rollup Onward(Moment m, Ptcea held) => new(held.Terms.Id, m.Train.Path.PlaceAhead(held.Run.From + 1), Vrtl: false);
+    private static Rollup Onward(Moment m, Ptcea held) =>
+        new(held.Terms.Id, m.Train.Path.PlaceAhead(held.Run.From + 1), Vrtl: false);
 
-    private static Blunder? RollUp(Moment m, Func<Ptcea, long> to) => Rollable(m) is { } held && to(held) is >= 0 and var limit && limit != held.Run.From
+    private static Blunder? RollUp(Moment m, Func<Ptcea, long> to) =>
+        Rollable(m) is { } held && to(held) is >= 0 and var limit && limit != held.Run.From
         ? Moment.Forward(m.Train, new Rollup(held.Terms.Id, m.Train.Path.PlaceAhead(limit), Vrtl: false), 6)
         : null;
 
     private static Blunder? MoveOverlay(Moment m, bool asked) =>
-        m is { Train: { Consist.Equipment: Equipment.Overlay, IsEnforcing: true }, Warrant: { IsUnidirectional: true, Active: not null } warrant }
-        && (asked ? warrant.RollupWanted == m.Run.From && !warrant.RollupsAsked.Contains(m.Run.From + 1) : warrant.RollupsAsked.Count == 0)
+        m.Train is { Consist.Equipment: Equipment.Overlay, IsEnforcing: true }
+        && m.Warrant is { IsUnidirectional: true, Active: not null } warrant
+        && (asked
+            ? warrant.RollupWanted == m.Run.From && !warrant.RollupsAsked.Contains(m.Run.From + 1)
+            : warrant.RollupsAsked.Count == 0)
         && m.Recut(m.Run.Beyond(m.Run.From + 1)) is { } blunder
             ? blunder with { Event = 13 }
             : null;

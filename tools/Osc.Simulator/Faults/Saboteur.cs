@@ -2,7 +2,9 @@ using Osc.Messages;
 
 namespace Osc.Simulator;
 
-/// <summary>Slips wrong messages in among the office's. Of the faults that fit the moment, it takes the one used longest ago.</summary>
+/// <summary>
+/// Slips wrong messages in among the office's. Of the faults that fit the moment, it takes the one used longest ago.
+/// </summary>
 internal sealed class Saboteur(World world, Cad cad)
 {
     /// <summary>The right message always follows in the end, so that trains move at any rate of faults.</summary>

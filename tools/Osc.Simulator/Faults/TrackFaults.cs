@@ -19,13 +19,16 @@ internal static class TrackFaults
         new("track of a replaced PTCEA, before the train confirms", "1.1-b", "overlap", m => m.GiveAway(OnlyInReplaced(m))),
         new("track of a void that is not yet acknowledged", "1.1-b", "overlap", m =>
             m.Holding is { IsUnidirectional: true, Void: not VoidStage.None } ? m.GiveAway(LastUnit(m)) : null),
-        new("track of a terminated train", "1.1-b", "overlap", m => m.Train.Phase == Phase.Terminated ? m.GiveAway(LastUnit(m)) : null),
+        new("track of a terminated train", "1.1-b", "overlap", m =>
+            m.Train.Phase == Phase.Terminated ? m.GiveAway(LastUnit(m)) : null),
         new("the last unit of an overrun", "1.1-b.1", "protected-track", IntoOverrun),
         new("where a train stands without authority", "1.1-b.1", "protected-track", IntoStandingTrain),
-        new("an overlap, for a train that is NENC", "1.7-d", "overlap", m => m.GiveAway(LastUnit(m), to: other => !other.IsEnforcing)),
+        new("an overlap, for a train that is NENC", "1.7-d", "overlap", m =>
+            m.GiveAway(LastUnit(m), to: other => !other.IsEnforcing)),
         new("one unit past CAD's limits, for a train that is NENC", "1.7-d", "outside-request", m =>
             m.Train.IsEnforcing ? null : AuthorityFaults.PastRequest(m)),
-        new("a rollup taken one unit too far", "2.1a", "overlap", m => m.Holding is { IsUnidirectional: true } ? m.GiveAway(FirstUnit(m)) : null),
+        new("a rollup taken one unit too far", "2.1a", "overlap", m =>
+            m.Holding is { IsUnidirectional: true } ? m.GiveAway(FirstUnit(m)) : null),
         new("exclusive limits freed on the void, with VRTL", "4.1a", "overlap", m => IntoVoidedWork(m, vrtl: true)),
         new("exclusive limits freed on the void, without VRTL", "4.2a", "overlap", m => IntoVoidedWork(m, vrtl: false)),
         new("exclusive limits freed as if rolled up", "4.3a", "overlap", m =>
@@ -34,7 +37,8 @@ internal static class TrackFaults
         new("one unit off QMB track", "", "outside-territory", OffTerritory),
     ];
 
-    private static Interval LastUnit(Moment m) => m.Holding?.Active is { Run.To: var to } ? new Interval(to - 1, to + Mile) : default;
+    private static Interval LastUnit(Moment m) =>
+        m.Holding?.Active is { Run.To: var to } ? new Interval(to - 1, to + Mile) : default;
 
     private static Interval FirstUnit(Moment m) =>
         m.Holding?.Active is { Run.From: var from } ? new Interval(from - Mile, from + 1) : default;
@@ -49,12 +53,14 @@ internal static class TrackFaults
     private static Blunder? PastTheCut(Moment m)
     {
         var unit = new Interval(m.Run.To, m.Run.To + 1);
-        return m.Fresh is not null && m.Warrant!.Limits.Covers(unit) && !m.Train.WorksJointly && m.Train.Neighbours.Exists(HoldsUnit)
+        return m.Fresh is not null && m.Warrant!.Limits.Covers(unit) && !m.Train.WorksJointly
+            && m.Train.Neighbours.Exists(HoldsUnit)
             ? m.Recut(m.Run.Hull(unit))
             : null;
 
         bool HoldsUnit(Neighbour near) =>
-            near.Other.Warrants.Exists(theirs => theirs is { Active: { } held, Void: VoidStage.None } && near.Conflicts(unit, held.Run));
+            near.Other.Warrants.Exists(theirs =>
+                theirs is { Active: { } held, Void: VoidStage.None } && near.Conflicts(unit, held.Run));
     }
 
     private static Blunder? Foul(Moment m, bool atDiamond)
@@ -88,7 +94,9 @@ internal static class TrackFaults
         }
 
         long underTrain = m.Train.Path.Behind(reported.To, 30);
-        return underTrain > Math.Max(reported.From, m.Train.Released) ? m.GiveAway(new Interval(underTrain - 1, underTrain + Mile)) : null;
+        return underTrain > Math.Max(reported.From, m.Train.Released)
+            ? m.GiveAway(new Interval(underTrain - 1, underTrain + Mile))
+            : null;
     }
 
     private static Blunder? IntoVoidedWork(Moment m, bool vrtl) =>

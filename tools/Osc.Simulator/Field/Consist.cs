@@ -35,7 +35,8 @@ internal sealed record Consist(string Name, Locomotive? Locomotive, Equipment Eq
     /// <summary>What its locomotive says as it starts up.</summary>
     public LocomotiveMessage[] Initialization() => Locomotive is null
         ? []
-        : [new SelectedTrainId(Name), new DepartureTestReport(Name, Passed: true, Software), new LocomotiveSystemState(Name, OnboardState.Active)];
+        : [new SelectedTrainId(Name), new DepartureTestReport(Name, Passed: true, Software),
+            new LocomotiveSystemState(Name, OnboardState.Active)];
 
     public Limits Over(Interval run) => new(Path, run);
 

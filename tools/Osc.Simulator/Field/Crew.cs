@@ -133,7 +133,8 @@ internal sealed class Crew(World world, Consist consist, Onboard onboard, Link l
         return new PositionReport(Path.PlaceBehind(Body.To), Path.PlaceAhead(Body.From), uncertainty);
     }
 
-    private bool IsNearNode(long position) => Path.StepAt(Path.Behind(position, SlackFt)) != Path.StepAt(Path.Ahead(position, SlackFt));
+    private bool IsNearNode(long position) =>
+        Path.StepAt(Path.Behind(position, SlackFt)) != Path.StepAt(Path.Ahead(position, SlackFt));
 
     private void RollUp()
     {
@@ -162,7 +163,8 @@ internal sealed class Crew(World world, Consist consist, Onboard onboard, Link l
         }
 
         // A standing train repeats its rollup, which may have been lost.
-        if (from == _rolledUp.From && from > consist.Trip.Run.From && from >= grant.Run.From && (RollsUpItself || from > grant.Run.From))
+        if (from == _rolledUp.From && from > consist.Trip.Run.From && from >= grant.Run.From
+            && (RollsUpItself || from > grant.Run.From))
         {
             link.Up(new Rollup(grant.Terms.Id, Path.PlaceAhead(from), _rolledUp.Vrtl));
             grant.Use.Limits = RollsUpItself ? consist.Over(grant.Run.Beyond(from)) : grant.Use.Limits;

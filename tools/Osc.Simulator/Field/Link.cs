@@ -47,7 +47,7 @@ internal sealed class Link(World world, Action<Packet> toTrain, Action<Locomotiv
         Mishap mishap = Draw();
         if (mishap == Mishap.Garbled)
         {
-            // Both numbers are drawn even with no bytes, so that a log follows the same course as a closed loop.
+            // Drawn even with no bytes, so that a log follows the same course as a closed loop.
             (double where, int bit) = (world.Dice.Share(), world.Dice.Between(0, 7));
             packet = packet with { Bytes = packet.Bytes is null ? null : Wire.Garble(packet.Bytes, where, bit), Garbled = true };
             mishap = Mishap.None;
@@ -118,7 +118,8 @@ internal sealed class Link(World world, Action<Packet> toTrain, Action<Locomotiv
         }
 
         // Losses are spaced out, or the office could not tell when the checker gives a train up as not communicating.
-        var mishap = (Mishap)world.Dice.Between(world.Now < _nextLoss ? (int)Mishap.Repeated : (int)Mishap.Lost, (int)Mishap.Late);
+        Mishap first = world.Now < _nextLoss ? Mishap.Repeated : Mishap.Lost;
+        var mishap = (Mishap)world.Dice.Between((int)first, (int)Mishap.Late);
         if (mishap is Mishap.Lost or Mishap.Garbled)
         {
             _nextLoss = world.Now + TimeSpan.FromMinutes(3);

@@ -8,7 +8,9 @@ internal sealed record Grant(PtceaTerms Terms, Use Use, TimeSpan Received)
     public Interval Run => Use.Limits.Run;
 }
 
-/// <summary>What a train has been told. It acts only on messages whose RIC it has verified, or that the dispatcher reads out.</summary>
+/// <summary>
+/// What a train has been told. It acts only on messages whose RIC it has verified, or that the dispatcher reads out.
+/// </summary>
 internal sealed class Onboard(World world, Consist consist, Link link)
 {
     private readonly Dictionary<uint, ushort> _lastChild = [];
@@ -59,7 +61,8 @@ internal sealed class Onboard(World world, Consist consist, Link link)
         bool verifies = Ric.Verifies(packet.Bytes, consist.Locomotive);
         if (verifies == packet.Garbled)
         {
-            world.Tally.Find(FindingKind.BadRic, $"{consist.Name} finds the RIC of a {(verifies ? "garbled message right" : "whole message wrong")}");
+            world.Tally.Find(FindingKind.BadRic,
+                $"{consist.Name} finds the RIC of a {(verifies ? "garbled message right" : "whole message wrong")}");
         }
 
         OfficeMessage? message = verifies ? Wire.Decode(packet.Bytes) : null;

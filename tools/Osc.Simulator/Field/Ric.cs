@@ -27,7 +27,8 @@ internal static class Ric
 
     /// <summary>The locomotive puts in its own address, so a message meant for another fails.</summary>
     public static bool Verifies(byte[] message, Locomotive? receiver) =>
-        BodyOf(message) is { } body && BinaryPrimitives.ReadUInt32BigEndian(message.AsSpan(body).Slice(message[body].Length - 4)) == Of(message, body, receiver);
+        BodyOf(message) is { } body
+        && BinaryPrimitives.ReadUInt32BigEndian(message.AsSpan(body)[^4..]) == Of(message, body, receiver);
 
     /// <summary>Signs without a look, as an office with no checker would.</summary>
     public static byte[] Forge(byte[] message, Locomotive? receiver)
@@ -50,7 +51,8 @@ internal static class Ric
     private static uint Of(byte[] message, Range body, Locomotive? receiver)
     {
         string address = receiver is { } to ? $"{to.Owner}.l.{to.Initials}.{to.Number}:itc".ToLowerInvariant() : "";
-        uint ric = Crc([message[1], message[2], .. Encoding.ASCII.GetBytes(address), 0, .. message.AsSpan(body)[..^4], 255, 255, 255, 255]);
+        uint ric = Crc(
+            [message[1], message[2], .. Encoding.ASCII.GetBytes(address), 0, .. message.AsSpan(body)[..^4], 255, 255, 255, 255]);
         return ric is 0 or uint.MaxValue ? 0x5A5A5A5A : ric;
     }
 

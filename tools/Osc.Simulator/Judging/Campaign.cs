@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Osc.Simulator.Kernel;
 
 namespace Osc.Simulator;
@@ -26,32 +27,39 @@ internal sealed class Territory
 
 internal sealed record Run(Territory Territory, Scenario Scenario, Tally Tally);
 
-/// <summary>Runs many seeds in closed loop.</summary>
-internal static class Campaign
+/// <summary>Runs many seeds in closed loop, on each of some territories.</summary>
+/// <param name="First">The scenario of the first seed.</param>
+internal sealed record Campaign(IReadOnlyList<Territory> Territories, Scenario First, int Seeds, bool Bypass = false)
 {
-    /// <returns>The runs, in the order of tracks and seeds however many went on at once.</returns>
-    public static Run[] Conduct(IReadOnlyList<Territory> territories, Scenario first, int seeds, bool bypass, int jobs, Action<Run>? finished = null) =>
-    [
-        .. territories
-            .SelectMany(territory => Enumerable.Range(0, seeds).Select(i => (territory, scenario: first with { Seed = first.Seed + i, Raw = true })))
-            .AsParallel().AsOrdered().WithDegreeOfParallelism(jobs)
-            .Select(planned =>
+    public int Runs => Territories.Count * Seeds;
+
+    /// <param name="stop">Once it is set, only the runs under way are finished.</param>
+    /// <returns>The runs by seed and track, however many went on at once.</returns>
+    public Run[] Conduct(int jobs, Action<Run>? finished = null, CancellationToken stop = default)
+    {
+        var runs = new Run?[Runs];
+        IEnumerable<int> planned = Enumerable.Range(0, Runs).TakeWhile(_ => !stop.IsCancellationRequested);
+        Parallel.ForEach(
+            Partitioner.Create(planned, EnumerablePartitionerOptions.NoBuffering),
+            new ParallelOptions { MaxDegreeOfParallelism = jobs },
+            i =>
             {
-                var run = new Run(planned.territory, planned.scenario, Play(planned.territory, planned.scenario, bypass));
+                Run run = runs[i] = Play(
+                    Territories[i % Territories.Count], First with { Seed = First.Seed + (i / Territories.Count), Raw = true });
                 finished?.Invoke(run);
-                return run;
-            }),
-    ];
+            });
+        return [.. runs.OfType<Run>()];
+    }
 
     /// <summary>A run ends at its first finding, after which the office's records and the checker's would differ.</summary>
-    private static Tally Play(Territory territory, Scenario scenario, bool bypass)
+    private Run Play(Territory territory, Scenario scenario)
     {
-        var railroad = new Railroad(territory, scenario, bypass ? new Bypass() : new KernelPort(territory.Track));
+        var railroad = new Railroad(territory, scenario, Bypass ? new Bypass() : new KernelPort(territory.Track));
         Dictionary<FindingKind, long> found = railroad.Tally.FindingCounts;
-        while (!(bypass ? found.ContainsKey(FindingKind.Conflict) : found.Count > 0) && railroad.Advance())
+        while (!(Bypass ? found.ContainsKey(FindingKind.Conflict) : found.Count > 0) && railroad.Advance())
         {
         }
 
-        return railroad.Tally;
+        return new Run(territory, scenario, railroad.Tally);
     }
 }

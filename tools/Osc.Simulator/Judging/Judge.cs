@@ -22,7 +22,9 @@ internal sealed class Judge(Tally tally)
     private readonly Dictionary<Rail, List<Use>> _uses = [];
     private readonly Dictionary<Rail, List<Bulletin>> _bulletins = [];
 
-    /// <summary>Files a use, and reports it if it conflicts with another train's. It may shrink later without a new look.</summary>
+    /// <summary>
+    /// Files a use, and reports it if it conflicts with another train's. It may shrink later without a new look.
+    /// </summary>
     public void Begin(Use use)
     {
         if (use.Limits.Pieces().SelectMany(Endangered).SelectMany(UsesOf).FirstOrDefault(IsRival) is { } rival)
@@ -56,7 +58,9 @@ internal sealed class Judge(Tally tally)
         }
     }
 
-    /// <summary>Reports a bulletin within the limits that the train lacks, though it was posted before they left the office.</summary>
+    /// <summary>
+    /// Reports a bulletin within the limits that the train lacks, though it was posted before they left the office.
+    /// </summary>
     public void CheckBulletins(Use use, long leftOffice, IReadOnlySet<uint> carried)
     {
         foreach ((Rail rail, Interval mileposts) in use.Limits.Pieces())
@@ -66,7 +70,8 @@ internal sealed class Judge(Tally tally)
                 if (bulletin.InForce && bulletin.Serial < leftOffice && !carried.Contains(bulletin.Terms.Number)
                     && Meets(bulletin.Limits, (rail, mileposts)))
                 {
-                    tally.Find(FindingKind.MissingBulletin, $"{use.Train} may use {use.Limits.Segments()} without bulletin {bulletin.Terms.Number}");
+                    tally.Find(FindingKind.MissingBulletin,
+                        $"{use.Train} may use {use.Limits.Segments()} without bulletin {bulletin.Terms.Number}");
                     return;
                 }
             }
@@ -74,7 +79,8 @@ internal sealed class Judge(Tally tally)
     }
 
     /// <summary>A piece of track, and all that it fouls.</summary>
-    private static IEnumerable<(Rail Rail, Interval Mileposts)> Endangered((Rail Rail, Interval Mileposts) piece) => piece.Rail.Zones
+    private static IEnumerable<(Rail Rail, Interval Mileposts)> Endangered((Rail Rail, Interval Mileposts) piece) =>
+        piece.Rail.Zones
         .Where(zone => zone.Mileposts.Overlaps(piece.Mileposts))
         .SelectMany(zone => zone.Fouls)
         .Select(zone => (zone.Rail, zone.Mileposts))

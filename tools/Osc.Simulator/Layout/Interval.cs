@@ -2,7 +2,7 @@ namespace Osc.Simulator;
 
 /// <summary>
 /// A run of milepost units (0.0001 mile) along a rail or an itinerary. Every limit that a message can state is a whole unit,
-/// so the simulator finds conflicts without measuring feet, as the checker does not.
+/// so the simulator finds conflicts without measuring feet.
 /// </summary>
 internal readonly record struct Interval(long From, long To)
 {

@@ -7,7 +7,8 @@ namespace Osc.Simulator;
 internal readonly record struct Limits(Itinerary Path, Interval Run)
 {
     public Limits Reversed() =>
-        new(new Itinerary([.. Path.Steps.Reverse().Select(step => step.Reversed)]), new Interval(Path.End - Run.To, Path.End - Run.From));
+        new(new Itinerary([.. Path.Steps.Reverse().Select(step => step.Reversed)]),
+            new Interval(Path.End - Run.To, Path.End - Run.From));
 
     /// <summary>The mileposts covered on each rail.</summary>
     public IEnumerable<(Rail Rail, Interval Mileposts)> Pieces()

@@ -2,7 +2,9 @@ using Osc.Track;
 
 namespace Osc.Simulator;
 
-/// <summary>The simulator's own track graph, built from the records of sound track files. Runs share it, and never change it.</summary>
+/// <summary>
+/// The simulator's own track graph, built from the records of sound track files. Runs share it, and never change it.
+/// </summary>
 internal sealed class Network
 {
     private readonly Dictionary<BlockRef, Rail> _rails = [];
@@ -12,7 +14,8 @@ internal sealed class Network
     {
         SubdivisionData[] files = [.. subdivisions.OrderBy(file => file.Number)];
         Subdivisions = files.ToDictionary(file => file.Number);
-        Rails = [.. files.SelectMany(file => file.Blocks.OrderBy(block => block.Id).Select(block => new Rail(file.Number, block)))];
+        Rails =
+            [.. files.SelectMany(file => file.Blocks.OrderBy(block => block.Id).Select(block => new Rail(file.Number, block)))];
         foreach (Rail rail in Rails)
         {
             _rails.Add(new BlockRef(rail.Subdivision, rail.Data.Id), rail);
@@ -86,7 +89,8 @@ internal sealed class Network
     private void JoinPlainNodes()
     {
         IEnumerable<Step> leaving = Rails.SelectMany(rail => new[] { new Step(rail, true), new Step(rail, false) });
-        foreach (Step[] pair in leaving.GroupBy(step => step.EntryNode).Select(node => node.ToArray()).Where(node => node.Length == 2))
+        foreach (Step[] pair in leaving.GroupBy(step => step.EntryNode).Select(node => node.ToArray())
+            .Where(node => node.Length == 2))
         {
             Join(pair[0], pair[1]);
         }
@@ -121,7 +125,9 @@ internal sealed class Network
             .Concat(Spread(new Step(rail, false), rail.Data.Length.MicroFeet - place.Offset.MicroFeet, clearance.MicroFeet));
     }
 
-    /// <summary>The track within a distance of a point, which lies <paramref name="skipped"/> into the step. In micro-feet.</summary>
+    /// <summary>
+    /// The track within a distance of a point, which lies <paramref name="skipped"/> into the step. In micro-feet.
+    /// </summary>
     private static IEnumerable<(Rail, Interval)> Spread(Step step, long skipped, long distance)
     {
         long length = step.Rail.Data.Length.MicroFeet;

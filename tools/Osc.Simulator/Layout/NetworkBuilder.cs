@@ -24,10 +24,13 @@ internal sealed class NetworkBuilder(long seed)
         int count = Math.Max(2, (routeMiles + SubdivisionMiles - 1) / SubdivisionMiles);
         for (int i = 0; i < count; i++)
         {
-            bool endsCorridor = count <= CorridorSubdivisions || i % CorridorSubdivisions == CorridorSubdivisions - 1 || i == count - 1;
+            bool endsCorridor = count <= CorridorSubdivisions || i % CorridorSubdivisions == CorridorSubdivisions - 1
+                || i == count - 1;
             var draft = new Draft(i + 1);
             bool branches = i > 0 && !_drafts[^1].GoesOn;
-            Draft? parent = branches ? _dice.Pick(_drafts[Math.Max(0, i - 20)..].FindAll(earlier => earlier.Junctions.Count > 0)) : null;
+            Draft? parent = branches
+                ? _dice.Pick(_drafts[Math.Max(0, i - 20)..].FindAll(earlier => earlier.Junctions.Count > 0))
+                : null;
             Attach(draft, parent);
             Lay(draft, (uint)((routeMiles / count) + (i < routeMiles % count ? 1 : 0)) * Mile, endsCorridor);
             if (parent is not null)
@@ -134,7 +137,8 @@ internal sealed class NetworkBuilder(long seed)
         }
 
         BlockRef block = draft.NextBlock;
-        draft.Blocks.Add(new BlockData(block.Block, track, low, high, marks[^1].Offset - Offset.Zero, qmb, "", "", [.. marks], []));
+        draft.Blocks.Add(
+            new BlockData(block.Block, track, low, high, marks[^1].Offset - Offset.Zero, qmb, "", "", [.. marks], []));
         return block;
     }
 

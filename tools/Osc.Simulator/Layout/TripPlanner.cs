@@ -25,7 +25,8 @@ internal sealed class TripPlanner
             .Select(step => new Itinerary(Walk(step, LeastFeet * 2, dice)))
             .Select(path => (Limits?)new Limits(path, new Interval(0, path.End)))
             .FirstOrDefault(trip => FeetOf(trip!.Value) >= LeastFeet)
-            ?? throw new InputException($"the track data has no run of QMB track of {LeastFeet:#,0} ft or more, so no train can run");
+            ?? throw new InputException(
+                $"the track data has no run of QMB track of {LeastFeet:#,0} ft or more, so no train can run");
     }
 
     public static double FeetOf(Limits limits) => limits.Path.FeetOf(limits.Run);

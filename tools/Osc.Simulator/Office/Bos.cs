@@ -2,10 +2,14 @@ using Osc.Messages;
 
 namespace Osc.Simulator;
 
-/// <summary>The back office server: it converts and addresses what goes to trains, and sends again what is not answered.</summary>
+/// <summary>
+/// The back office server: it converts and addresses what goes to trains, and sends again what is not answered.
+/// </summary>
 internal sealed class Bos(World world, Saboteur saboteur)
 {
-    /// <summary>TBC_5. After so many unanswered messages the BOS waits, until the checker has surely given the train up too.</summary>
+    /// <summary>
+    /// TBC_5. After so many unanswered messages the BOS waits, until the checker has surely given the train up too.
+    /// </summary>
     private const int UnansweredLimit = 3;
 
     private static readonly TimeSpan GiveUpAfter = TimeSpan.FromSeconds(200);
@@ -17,13 +21,15 @@ internal sealed class Bos(World world, Saboteur saboteur)
     {
         Interval run = limits.Run;
         Interval[] parts = switching.IsEmpty ? [run] : [run with { To = switching.From }, switching, run.Beyond(switching.To)];
-        var all = parts.SelectMany(part => (limits with { Run = part }).Convert().Select(piece => (piece, Both: part == switching))).ToList();
+        var all = parts.SelectMany(part =>
+            (limits with { Run = part }).Convert().Select(piece => (piece, Both: part == switching))).ToList();
         return new MovementAuthority(
             terms with { Segments = [.. all.Select(item => new AuthoritySegment(item.piece.Segment, item.Both))] },
             [.. all.Select(item => item.piece.Conversion)]);
     }
 
-    public bool IsOverdue(Train train, TimeSpan sentAt) => world.Now - sentAt > TimeSpan.FromSeconds(train.IsEnforcing ? 25 : 180);
+    public bool IsOverdue(Train train, TimeSpan sentAt) =>
+        world.Now - sentAt > TimeSpan.FromSeconds(train.IsEnforcing ? 25 : 180);
 
     public void Attend(Train train)
     {
@@ -48,7 +54,8 @@ internal sealed class Bos(World world, Saboteur saboteur)
             world.Exchange.Tell(new ManagerPtcea(message.Terms));
         }
 
-        train.Link.Silent |= world.Scenario.SharedClock && world.Dice.Chance(world.Scenario.LinkFaults / 10) && MayFallSilent(train, run);
+        train.Link.Silent |= world.Scenario.SharedClock && world.Dice.Chance(world.Scenario.LinkFaults / 10)
+            && MayFallSilent(train, run);
         train.Outdated = warrant.Active?.Message ?? train.Outdated;
         warrant.Held.Add(new Ptcea(message, run) { SentAt = world.Now });
         warrant.RollupWanted = null;
@@ -89,7 +96,9 @@ internal sealed class Bos(World world, Saboteur saboteur)
         Transmit(train, message);
     }
 
-    /// <summary>A radio fails only as a plain extension goes out, so that the office has something to repeat and finds out.</summary>
+    /// <summary>
+    /// A radio fails only as a plain extension goes out, so that the office has something to repeat and finds out.
+    /// </summary>
     private static bool MayFallSilent(Train train, Interval run) =>
         train is { IsEnforcing: true, Unanswered: 0, Link.IsIdle: true, Overrun.IsEmpty: true, Switching.IsEmpty: true }
         && train.Warrants is [{ IsUnidirectional: true, Held: [{ Confirmed: true } held], RollupWanted: null }]
@@ -102,6 +111,7 @@ internal sealed class Bos(World world, Saboteur saboteur)
             (train.Unanswered, train.LastSent) = (train.Unanswered + 1, world.Now);
         }
 
-        world.Exchange.Send(Traffic.Of(train.Consist.Locomotive, message, train.IsEnforcing ? Expected.ToBos : Expected.ToCad), train.Link);
+        world.Exchange.Send(
+            Traffic.Of(train.Consist.Locomotive, message, train.IsEnforcing ? Expected.ToBos : Expected.ToCad), train.Link);
     }
 }

@@ -76,7 +76,9 @@ internal sealed class Bulletins(World world, TrainSheet sheet, Bos bos)
         long from = Dice.Between(near.Trip.From, near.Trip.To - 1);
         Segment segment = near.Consist.Over(near.Trip.Within(new Interval(from, from + Dice.Between(1, 20_000)))).Segments()[0];
         Limits limits = near.Path.Find(segment.Start(), segment.End())!.Value;
-        TimeSpan life = TimeSpan.FromMinutes(Dice.Between(20, 120)) - TimeSpan.FromTicks(world.Now.Ticks % TimeSpan.TicksPerSecond);
+
+        // It ends on a whole second, which is all that a message can state.
+        TimeSpan life = TimeSpan.FromMinutes(Dice.Between(20, 120)) - TimeSpan.FromMilliseconds(world.Now.Milliseconds);
         bool expires = Dice.Chance(0.3) && world.Scenario.SharedClock;
         BulletinTerms terms = Terms(segment, expires ? world.Exchange.Now + life : null);
         world.Exchange.Tell(new CadBulletin(terms));
@@ -96,8 +98,10 @@ internal sealed class Bulletins(World world, TrainSheet sheet, Bos bos)
 
     private BulletinTerms Terms(Segment segment, DateTimeOffset? expires)
     {
-        BulletinType type = Dice.Pick([BulletinType.SpeedRestriction, BulletinType.SpeedRestriction, BulletinType.WorkZone, BulletinType.CriticalAlert]);
-        DateTimeOffset effective = DateTimeOffset.FromUnixTimeSeconds(world.Exchange.Now.ToUnixTimeSeconds() + Dice.Between(-600, 600));
+        BulletinType type = Dice.Pick(
+            [BulletinType.SpeedRestriction, BulletinType.SpeedRestriction, BulletinType.WorkZone, BulletinType.CriticalAlert]);
+        DateTimeOffset effective = DateTimeOffset.FromUnixTimeSeconds(
+            world.Exchange.Now.ToUnixTimeSeconds() + Dice.Between(-600, 600));
         return new BulletinTerms(
             ++_lastNumber,
             type,
@@ -105,7 +109,9 @@ internal sealed class Bulletins(World world, TrainSheet sheet, Bos bos)
             BulletinTerms.BothDirections,
             effective,
             expires ?? effective.AddDays(30),
-            type == BulletinType.SpeedRestriction ? [new(Dice.Between(2, 8) * 5, TrainType.Freight), new(45, TrainType.Passenger)] : [],
+            type == BulletinType.SpeedRestriction
+                ? [new(Dice.Between(2, 8) * 5, TrainType.Freight), new(45, TrainType.Passenger)]
+                : [],
             "",
             type == BulletinType.CriticalAlert ? 120 : 0);
     }

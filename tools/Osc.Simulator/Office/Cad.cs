@@ -45,7 +45,8 @@ internal sealed class Cad(World world)
         AuthorityVoidRequest request = VoidOf(warrant.Request);
         CrewActionRequired action = world.Dice.Chance(0.3) ? CrewActionRequired.Acknowledge : CrewActionRequired.None;
         warrant.Void = VoidStage.Requested;
-        warrant.VoidMessage = new AuthorityVoid(request.Train, warrant.Active!.Terms.Id, request.Scac, request.Subdivisions, action);
+        warrant.VoidMessage = new AuthorityVoid(
+            request.Train, warrant.Active!.Terms.Id, request.Scac, request.Subdivisions, action);
         world.Exchange.Tell(request);
     }
 }

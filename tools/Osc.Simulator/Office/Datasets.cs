@@ -16,7 +16,8 @@ internal sealed class Datasets(World world, Bulletins bulletins, Bos bos)
         if (world.OnceIn(20) && CanList(train) && train.Link.IsIdle)
         {
             uint listCrc = Crc(string.Join(',', train.Subdivisions));
-            bos.Send(train, new OfficeSegmentPoll(train.Name, listCrc, [.. train.Subdivisions.Select(number => new PolledSubdivision(number, List(train, number).DatasetCrc))]));
+            bos.Send(train, new OfficeSegmentPoll(train.Name, listCrc,
+                [.. train.Subdivisions.Select(number => new PolledSubdivision(number, List(train, number).DatasetCrc))]));
         }
     }
 
@@ -34,7 +35,8 @@ internal sealed class Datasets(World world, Bulletins bulletins, Bos bos)
             .Select(ptcea => (ptcea.Terms.Id, Segments: SegmentsOf(train, ptcea)))
             .Where(item => item.Segments.Exists(segment => segment.Subdivision == subdivision))
             .Select(item => new ListedAuthority(item.Id, Crc(item.Id + Text(item.Segments))))];
-        ValueList<ListedBulletin> listed = [.. bulletins.On(subdivision).Select(item => new ListedBulletin(item.Terms.Number, Crc(Text(item.Terms))))];
+        ValueList<ListedBulletin> listed = [.. bulletins.On(subdivision)
+            .Select(item => new ListedBulletin(item.Terms.Number, Crc(Text(item.Terms))))];
         SubdivisionData track = world.Network.Subdivisions[subdivision];
         if (!_trackCrcs.TryGetValue(subdivision, out uint trackCrc))
         {
@@ -53,16 +55,19 @@ internal sealed class Datasets(World world, Bulletins bulletins, Bos bos)
     };
 
     private static bool CanList(Train train) =>
-        train is { IsEnforcing: true, Link.Silent: false, Phase: Phase.Running } && train.Warrants.TrueForAll(warrant => warrant.Void == VoidStage.None);
+        train is { IsEnforcing: true, Link.Silent: false, Phase: Phase.Running }
+            && train.Warrants.TrueForAll(warrant => warrant.Void == VoidStage.None);
 
     private static ValueList<Segment> SegmentsOf(Train train, Ptcea ptcea) =>
         ptcea.RolledUp ? train.Consist.Over(ptcea.Run).Segments() : [.. ptcea.Terms.Segments.Select(part => part.Segment)];
 
     private static string Text(ValueList<Segment> segments) =>
-        string.Concat(segments.Select(segment => $"|{segment.Subdivision} {segment.Track.ToUpperInvariant()} {segment.From} {segment.To}"));
+        string.Concat(
+            segments.Select(segment => $"|{segment.Subdivision} {segment.Track.ToUpperInvariant()} {segment.From} {segment.To}"));
 
     private static string Text(BulletinTerms terms) =>
-        string.Create(CultureInfo.InvariantCulture, $"{terms.Number} {(int)terms.Type} {terms.Direction} {terms.Effective.ToUnixTimeSeconds()} ")
+        string.Create(CultureInfo.InvariantCulture,
+            $"{terms.Number} {(int)terms.Type} {terms.Direction} {terms.Effective.ToUnixTimeSeconds()} ")
         + $"{terms.Expires?.ToUnixTimeSeconds() ?? 0} {terms.DotId} {terms.TimeToComplySeconds}"
         + Text(terms.Segments)
         + string.Concat(terms.Restrictions.Select(restriction => $"|{restriction.SpeedMph} {(int)restriction.TrainType}"));

@@ -19,11 +19,7 @@ internal sealed class Dispatcher(World world, Cad cad, TrainSheet sheet)
     {
         train.NextPlan = world.Now + Dice.Seconds(30, 150);
         sheet.Enter(train);
-
-        // Newcomers wait for a train that has stood long, or they could keep it standing for ever.
-        if (train.Neighbours.Count > MostNeighbours
-            || train.Neighbours.Exists(near => world.Now - near.Other.ClearedAt > LongWait && near.Conflicts(train.Trip, near.Other.Remaining()))
-            || !TryClear(train))
+        if (train.Neighbours.Count > MostNeighbours || train.Neighbours.Exists(HasWaitedLong) || !TryClear(train))
         {
             sheet.Strike(train);
             return false;
@@ -31,40 +27,59 @@ internal sealed class Dispatcher(World world, Cad cad, TrainSheet sheet)
 
         train.Phase = Phase.Running;
         return true;
+
+        // Newcomers wait for a train that has stood long, or they could keep it standing for ever.
+        bool HasWaitedLong(Neighbour near) =>
+            world.Now - near.Other.ClearedAt > LongWait && near.Conflicts(train.Trip, near.Other.Remaining());
     }
 
     public void Attend(Train train)
     {
-        if (train.Warrants is [{ IsSettled: true } first, { Active.Confirmed: true }] && train.Crew.Body.From > first.Limits.To
-            && (train.Reported.IsEmpty || train.Reported.From >= first.Limits.To)
-            && !(first.IsUnidirectional && (train.Consist.IsQmb || !train.IsEnforcing)))
+        if (train.Warrants is [{ IsSettled: true } first, { Active.Confirmed: true }] && NeedsVoid(train, first))
         {
             cad.Void(first);
         }
 
-        if (world.Now < train.NextPlan || train.Cleared == train.Trip.To || train.Warrants is not [{ IsSettled: true } warrant]
-            || !train.Switching.IsEmpty || train.Crew.Body.IsEmpty)
-        {
-            return;
-        }
-
-        if (warrant.IsUnidirectional ? train.Path.FeetOf(warrant.Limits.Beyond(train.Crew.Body.To)) < 5 * 5_280 : train.Crew.IsStoppedAt(warrant.Limits.To))
+        if (world.Now >= train.NextPlan && train.Warrants is [{ IsSettled: true } only] && NeedsMore(train, only))
         {
             train.NextPlan = world.Now + Dice.Seconds(20, 60);
             TryClear(train);
         }
     }
 
+    /// <summary>The train has left the limits, and cannot end them with a rollup.</summary>
+    private static bool NeedsVoid(Train train, Warrant left) =>
+        train.Crew.Body.From > left.Limits.To
+        && (train.Reported.IsEmpty || train.Reported.From >= left.Limits.To)
+        && !(left.IsUnidirectional && (train.Consist.IsQmb || !train.IsEnforcing));
+
+    /// <summary>The train is within five miles of its To limit, or has worked its way to the end of its work limits.</summary>
+    private static bool NeedsMore(Train train, Warrant warrant) =>
+        train.Cleared < train.Trip.To && train.Switching.IsEmpty && !train.Crew.Body.IsEmpty
+        && (warrant.IsUnidirectional
+            ? train.Path.FeetOf(warrant.Limits.Beyond(train.Crew.Body.To)) < 5 * 5_280
+            : train.Crew.IsStoppedAt(warrant.Limits.To));
+
+    private AuthorityKind NextKind(Train train, Warrant? last)
+    {
+        if (train.WorksJointly)
+        {
+            return AuthorityKind.Joint;
+        }
+
+        bool works = last is not { IsUnidirectional: false } && train.Overrun.IsEmpty && Dice.Chance(0.08) && !FoulsItself(train);
+        return works ? AuthorityKind.Exclusive : AuthorityKind.Unidirectional;
+    }
+
     private bool TryClear(Train train)
     {
         Warrant? last = train.Warrants.LastOrDefault();
-        AuthorityKind kind = train.WorksJointly ? AuthorityKind.Joint
-            : last is not { IsUnidirectional: false } && train.Overrun.IsEmpty && Dice.Chance(0.08) && !FoulsItself(train) ? AuthorityKind.Exclusive
-            : AuthorityKind.Unidirectional;
-        bool anew = last is not { IsUnidirectional: true } || kind != AuthorityKind.Unidirectional || (train.Overrun.IsEmpty && Dice.Chance(0.25));
+        AuthorityKind kind = NextKind(train, last);
+        bool anew = last is not { IsUnidirectional: true } || kind != AuthorityKind.Unidirectional
+            || (train.Overrun.IsEmpty && Dice.Chance(0.25));
         long least = Math.Min(train.Trip.To, train.Path.Ahead(train.Cleared, train.Consist.RoomFt));
-        long wanted = kind == AuthorityKind.Joint ? train.Trip.To
-            : Math.Min(train.Trip.To, least + Dice.Between(0, Math.Min(train.Trip.Units / 2, kind == AuthorityKind.Exclusive ? 30_000 : 150_000)));
+        long longest = Math.Min(train.Trip.Units / 2, kind == AuthorityKind.Exclusive ? 30_000 : 150_000);
+        long wanted = kind == AuthorityKind.Joint ? train.Trip.To : Math.Min(train.Trip.To, least + Dice.Between(0, longest));
         bool mayCross = train.WorksJointly || Dice.Chance(0.15);
         foreach (long end in Clearance.Ends(train, kind == AuthorityKind.Joint ? wanted : least, wanted, Clearance.Reach(train)))
         {
@@ -110,7 +125,8 @@ internal sealed class Dispatcher(World world, Cad cad, TrainSheet sheet)
     private static bool IsBeside(Neighbour near, Interval leg)
     {
         Interval berth = near.Other.Berth;
-        IEnumerable<Contact> switches = near.Contacts.Where(contact => contact.Kind == Meeting.Fouling && contact.Mine.Overlaps(leg));
+        IEnumerable<Contact> switches = near.Contacts.Where(contact =>
+            contact.Kind == Meeting.Fouling && contact.Mine.Overlaps(leg));
         return !berth.IsEmpty && switches.Any(at => at.Theirs.To <= berth.From) && switches.Any(at => at.Theirs.From >= berth.To);
     }
 
@@ -127,5 +143,6 @@ internal sealed class Dispatcher(World world, Cad cad, TrainSheet sheet)
 
     /// <summary>On such a path it is not plain when a train is clear of its own work limits.</summary>
     private static bool FoulsItself(Train train) =>
-        train.Path.Zones().Any(found => found.Zone.Fouls.Exists(fouled => train.Path.Steps.Any(step => step.Rail == fouled.Rail)));
+        train.Path.Zones()
+            .Any(found => found.Zone.Fouls.Exists(fouled => train.Path.Steps.Any(step => step.Rail == fouled.Rail)));
 }

@@ -17,7 +17,8 @@ internal sealed record Following(Train? Leader, List<Train> Possible, List<(Trai
         {
             foreach (Warrant theirs in near.Other.Warrants)
             {
-                if (theirs is not { IsUnidirectional: true, Active.Run: var ahead } || !MayLead(near, warrant.Limits, run, theirs.Limits, ahead))
+                if (theirs is not { IsUnidirectional: true, Active.Run: var ahead }
+                    || !MayLead(near, warrant.Limits, run, theirs.Limits, ahead))
                 {
                     continue;
                 }
@@ -56,10 +57,12 @@ internal sealed record Following(Train? Leader, List<Train> Possible, List<(Trai
     private static bool PlainlyLeads(Train train, Neighbour near, Interval limits, Interval run, Warrant theirs)
     {
         long from = theirs.Active!.Run.From;
-        Contact shared = near.Contacts.Find(contact => contact.Kind == Meeting.Along && contact.Theirs.Covers(new Interval(from, from + 1)));
+        Contact shared = near.Contacts.Find(contact =>
+            contact.Kind == Meeting.Along && contact.Theirs.Covers(new Interval(from, from + 1)));
         Interval tail = shared.Project(new Interval(from, from + 1));
         var gap = new Interval(run.To, tail.From);
-        return !tail.IsEmpty && tail.From >= run.To && shared.Project(theirs.Limits).Overlaps(limits) && near.Other.Warrants[0] == theirs
+        return !tail.IsEmpty && tail.From >= run.To && shared.Project(theirs.Limits).Overlaps(limits)
+            && near.Other.Warrants[0] == theirs
             && !train.Neighbours.Exists(third => third != near && third.Conflicts(gap, third.Other.Held()));
     }
 }

@@ -2,14 +2,17 @@ using Osc.Messages;
 
 namespace Osc.Simulator;
 
-/// <summary>What now and then breaks a plain run: switching, limits taken back, block entry, overruns and onboard failures.</summary>
+/// <summary>
+/// What now and then breaks a plain run: switching, limits taken back, block entry, overruns and onboard failures.
+/// </summary>
 internal sealed class Incidents(World world, Cad cad, Manager manager)
 {
     private Dice Dice => world.Dice;
 
     public void Attend(Train train)
     {
-        if (train.Warrants is not [{ IsUnidirectional: true, Active: { } active, Void: VoidStage.None } warrant] || train.Crew.Body.IsEmpty || train.Link.Silent)
+        if (train.Warrants is not [{ IsUnidirectional: true, Active: { } active, Void: VoidStage.None } warrant]
+            || train.Crew.Body.IsEmpty || train.Link.Silent)
         {
             return;
         }
@@ -18,13 +21,15 @@ internal sealed class Incidents(World world, Cad cad, Manager manager)
         {
             EndSwitching(train, warrant, active.Run);
         }
-        else if (train is { Leader: not null, BlockEntry: false, Consist.IsQmb: true } && active.Run.To < warrant.Limits.To && world.OnceIn(30))
+        else if (train is { Leader: not null, BlockEntry: false, Consist.IsQmb: true } && active.Run.To < warrant.Limits.To
+            && world.OnceIn(30))
         {
             train.BlockEntry = true;
             world.Exchange.Tell(new BlockEntry(train.Name, Granted: true));
             world.Tally.Note("block entries");
         }
-        else if (train is { IsSettled: true, IsEnforcing: true, Link.IsIdle: true } && train.Cleared < train.Trip.To && warrant.RollupWanted is null)
+        else if (train is { IsSettled: true, IsEnforcing: true, Link.IsIdle: true } && train.Cleared < train.Trip.To
+            && warrant.RollupWanted is null)
         {
             Befall(train, warrant, active.Run);
         }
@@ -42,7 +47,8 @@ internal sealed class Incidents(World world, Cad cad, Manager manager)
         }
         else if (world.OnceIn(900) && run.Covers(train.Reported))
         {
-            world.Exchange.Send(Traffic.Of(train.Consist.Locomotive, new LocomotiveSystemState(train.Name, OnboardState.Failed), Expected.Accepted));
+            world.Exchange.Send(Traffic.Of(
+                train.Consist.Locomotive, new LocomotiveSystemState(train.Name, OnboardState.Failed), Expected.Accepted));
             train.Link.ByVoice = true;
             world.Tally.Note("onboard failures");
         }
@@ -81,7 +87,8 @@ internal sealed class Incidents(World world, Cad cad, Manager manager)
         long least = train.Path.Ahead(train.Crew.Body.To, 4 * 5_280);
         Interval kept = run with { To = least < run.To ? Dice.Between(least, run.To - 1) : run.To };
         Interval berth = Clearance.BerthOf(train, kept, AuthorityKind.Unidirectional);
-        if (kept == run || !Clearance.IsUnclaimed(train, run.Beyond(berth.From)) || !Clearance.LeavesAnOrder(train, kept.To, berth)
+        if (kept == run || !Clearance.IsUnclaimed(train, run.Beyond(berth.From))
+            || !Clearance.LeavesAnOrder(train, kept.To, berth)
             || Following.Of(train, warrant, run).Possible.Count > 0 || manager.Draft(train, warrant, kept) is not { } terms)
         {
             return;
@@ -93,7 +100,9 @@ internal sealed class Incidents(World world, Cad cad, Manager manager)
         manager.Issue(train, warrant, terms with { Conditions = Conditions.None }, kept);
     }
 
-    /// <summary>Only where no other train is cleared: an office cannot prevent that collision, so it would prove nothing.</summary>
+    /// <summary>
+    /// Only where no other train is cleared: an office cannot prevent that collision, so it would prove nothing.
+    /// </summary>
     private void Overrun(Train train, long limit)
     {
         long head = train.Path.Ahead(limit, Dice.Between(20, 200));

@@ -2,7 +2,9 @@ using Osc.Messages;
 
 namespace Osc.Simulator;
 
-/// <summary>Enters what trains say in the office's records, and passes it to the checker with the verdict that it deserves.</summary>
+/// <summary>
+/// Enters what trains say in the office's records, and passes it to the checker with the verdict that it deserves.
+/// </summary>
 internal sealed class Ledger(World world, Datasets datasets, Saboteur saboteur)
 {
     public void Hear(Train train, LocomotiveMessage message, Stamp stamp)
@@ -29,7 +31,8 @@ internal sealed class Ledger(World world, Datasets datasets, Saboteur saboteur)
         {
             datasets.Answer(train, request.Subdivision);
         }
-        else if (message is VoidConfirmation or CrewAcknowledgement && expect == Expected.Accepted && train.Warrants is [{ Void: not VoidStage.None } held, ..])
+        else if (message is VoidConfirmation or CrewAcknowledgement && expect == Expected.Accepted
+            && train.Warrants is [{ Void: not VoidStage.None } held, ..])
         {
             // An answer that does not yet free the track is where an office is most likely to free it.
             saboteur.Strike(train, null, held);
@@ -80,7 +83,8 @@ internal sealed class Ledger(World world, Datasets datasets, Saboteur saboteur)
         train.Reported = feet == 0 ? body : new Interval(path.Behind(body.From, feet), path.Ahead(body.To, feet));
         bool repeated = stamp == train.LastReport;
         train.LastReport = stamp;
-        if (!repeated && train.Warrants is [{ Void: VoidStage.AwaitingPosition } left, ..] && train.Reported.From >= left.Limits.To
+        if (!repeated && train.Warrants is [{ Void: VoidStage.AwaitingPosition } left, ..]
+            && train.Reported.From >= left.Limits.To
             && stamp.Time > left.VoidAnsweredAt + TimeSpan.FromSeconds(1))
         {
             Close(train, left);
@@ -174,7 +178,8 @@ internal sealed class Ledger(World world, Datasets datasets, Saboteur saboteur)
 
     private static Expectation ConfirmBulletin(Train train, uint number)
     {
-        if (train.Postings.Find(posting => posting.Bulletin.Terms.Number == number) is not { Bulletin.InForce: true, Confirmed: false } posting)
+        Posting? posting = train.Postings.Find(posted => posted.Bulletin.Terms.Number == number);
+        if (posting is not { Bulletin.InForce: true, Confirmed: false })
         {
             return Expected.Either;
         }
@@ -190,5 +195,6 @@ internal sealed class Ledger(World world, Datasets datasets, Saboteur saboteur)
         return Expected.Accepted;
     }
 
-    private static Warrant? WarrantOf(Train train, PtceaId id) => train.Warrants.Find(warrant => warrant.Request.Authority == id.Authority);
+    private static Warrant? WarrantOf(Train train, PtceaId id) =>
+        train.Warrants.Find(warrant => warrant.Request.Authority == id.Authority);
 }

@@ -21,7 +21,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
             {
                 Renew(train, warrant);
             }
-            else if (bos.IsOverdue(train, waiting.SentAt) && !Renew(train, warrant) && !waiting.Named && IsFit(train, warrant, waiting.Run, waiting.Terms.Kind))
+            else if (bos.IsOverdue(train, waiting.SentAt) && !Renew(train, warrant) && !waiting.Named
+                && IsFit(train, warrant, waiting.Run, waiting.Terms.Kind))
             {
                 bos.Resend(train, warrant);
             }
@@ -40,7 +41,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
         AuthorityRequest request = warrant.Request;
         bool restricted = request.RestrictedSpeed || kind == AuthorityKind.Joint
             || (kind == AuthorityKind.Exclusive && run != warrant.Limits
-                && (warrant.Active?.Terms.RestrictedSpeed == true || Holders(train, warrant).Any(holder => !holder.LastRollupHadVrtl)));
+                && (warrant.Active?.Terms.RestrictedSpeed == true
+                    || Holders(train, warrant).Any(holder => !holder.LastRollupHadVrtl)));
         return new PtceaTerms(
             train.Name,
             new PtceaId(request.Authority, (ushort)((warrant.Active?.Terms.Id.Child ?? 0) + 1)),
@@ -67,7 +69,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
 
     /// <summary>Those whose active PTCEA shares some of them.</summary>
     public static IEnumerable<Train> PlainHolders(Train train, Warrant warrant) => train.Neighbours
-        .Where(near => near.Other.Warrants.Exists(theirs => theirs is { Active: { } held, Void: VoidStage.None } && near.Shares(warrant.Limits, held.Run)))
+        .Where(near => near.Other.Warrants.Exists(theirs =>
+            theirs is { Active: { } held, Void: VoidStage.None } && near.Shares(warrant.Limits, held.Run)))
         .Select(near => near.Other);
 
     private bool Renew(Train train, Warrant warrant)
@@ -87,7 +90,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
         var run = new Interval(FromLimit(train, warrant), ToLimit(train, warrant, kind));
         bool worthwhile = active is null
             ? run.To == warrant.Limits.To || train.Path.FeetOf(run) >= train.Consist.RoomFt
-            : upgrades || run.From > active.Run.From || run.To >= Math.Min(active.Run.To + LeastGain, warrant.Limits.To) && run.To > active.Run.To;
+            : upgrades || run.From > active.Run.From
+                || (run.To > active.Run.To && run.To >= Math.Min(active.Run.To + LeastGain, warrant.Limits.To));
         bool mayBeShort = warrant.IsUnidirectional || (!train.WorksJointly && PlainHolders(train, warrant).Any());
         if (!worthwhile || (run.To < warrant.Limits.To && !mayBeShort) || Draft(train, warrant, run, kind) is not { } terms)
         {
@@ -99,7 +103,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
     }
 
     private static bool HasPartner(Train train) =>
-        train.Neighbours.Exists(near => near.Other is { WorksJointly: true, Phase: Phase.Running } && near.Other.Path == train.Path);
+        train.Neighbours.Exists(near =>
+            near.Other is { WorksJointly: true, Phase: Phase.Running } && near.Other.Path == train.Path);
 
     private static long FromLimit(Train train, Warrant warrant) =>
         warrant.RollupWanted is { } wanted && (train.Reported.IsEmpty || train.Reported.From >= wanted)
@@ -124,7 +129,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
 
     /// <summary>The track is free, the train has its bulletins, and its authorities would cover where it last was.</summary>
     private static bool IsFit(Train train, Warrant warrant, Interval run, AuthorityKind kind) =>
-        !train.Neighbours.Exists(near => near.Conflicts(run, near.Other.Held()) && !(kind == AuthorityKind.Joint && near.Other.HoldsOnlyJointly()))
+        !train.Neighbours.Exists(near =>
+            near.Conflicts(run, near.Other.Held()) && !(kind == AuthorityKind.Joint && near.Other.HoldsOnlyJointly()))
         && !train.Postings.Exists(posting => posting.Blocks(run))
         && train.Warrants.Where(other => other != warrant && other.Void == VoidStage.None)
             .Aggregate(run, (covered, other) => covered.Hull(other.Active?.Run ?? default))
@@ -139,7 +145,8 @@ internal sealed class Manager(World world, Cad cad, Bos bos)
         }
 
         // CAD drops the track that those trains have left, which ends the following move.
-        foreach ((Train other, Warrant theirs) in following.Gone.Where(gone => gone.Warrant.Void == VoidStage.None && gone.Train.IsLive))
+        foreach ((Train other, Warrant theirs) in following.Gone.Where(gone =>
+            gone.Warrant.Void == VoidStage.None && gone.Train.IsLive))
         {
             cad.Modify(other, theirs, theirs.Limits.Beyond(theirs.Active!.Run.From), theirs.Request.Conditions);
         }

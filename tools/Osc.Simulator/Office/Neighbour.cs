@@ -48,5 +48,6 @@ internal sealed record Neighbour(Train Other, List<Contact> Contacts)
     public bool Conflicts(Interval mine, Interval theirs, Meeting? only = null) => FirstConflict(mine, theirs, only) is not null;
 
     /// <summary>They share track, as opposed to fouling it.</summary>
-    public bool Shares(Interval mine, Interval theirs) => Conflicts(mine, theirs, Meeting.Along) || Conflicts(mine, theirs, Meeting.Against);
+    public bool Shares(Interval mine, Interval theirs) =>
+        Conflicts(mine, theirs, Meeting.Along) || Conflicts(mine, theirs, Meeting.Against);
 }

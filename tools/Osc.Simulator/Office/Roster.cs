@@ -25,7 +25,8 @@ internal sealed class Roster(World world, TripPlanner planner, Cad cad, Ledger l
         };
         int length = Math.Min(Dice.Between(500, 8_000), (int)(TripPlanner.FeetOf(trip) / 6));
         Locomotive? locomotive = equipment == Equipment.None ? null : new Locomotive("XRR", "XRR", 1_001 + slot);
-        var train = new Train(world, new Consist($"T{slot + 1}", locomotive, equipment, length, trip), ledger.Hear) { WorksJointly = joint };
+        var consist = new Consist($"T{slot + 1}", locomotive, equipment, length, trip);
+        var train = new Train(world, consist, ledger.Hear) { WorksJointly = joint };
         Activate(train);
         return train;
     }

@@ -67,7 +67,9 @@ internal sealed class Train
     /// <summary>How far the dispatcher has cleared it.</summary>
     public long Cleared { get; set; }
 
-    /// <summary>Where it will stand if it is cleared no further. Empty once it is cleared to the end, where it leaves the track.</summary>
+    /// <summary>
+    /// Where it will stand if it is cleared no further. Empty once it is cleared to the end, where it leaves the track.
+    /// </summary>
     public Interval Berth { get; set; }
 
     /// <summary>Where two clearances cross, the lower ticket goes first.</summary>
@@ -129,7 +131,8 @@ internal sealed class Train
         Warrants is [.., { Void: VoidStage.None } last] ? last.Limits.Beyond(last.Active?.Run.To ?? 0) : default;
 
     public bool HoldsOnlyJointly() =>
-        Warrants is [{ Held: [_, ..] held, Void: VoidStage.None }] && held.TrueForAll(ptcea => ptcea.Terms.Kind == AuthorityKind.Joint);
+        Warrants is [{ Held: [_, ..] held, Void: VoidStage.None }]
+            && held.TrueForAll(ptcea => ptcea.Terms.Kind == AuthorityKind.Joint);
 
     /// <summary>The part of the trip that is not yet cleared.</summary>
     public Interval Remaining() => Trip.Beyond(Cleared);

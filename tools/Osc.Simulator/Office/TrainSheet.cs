@@ -20,14 +20,16 @@ internal sealed class TrainSheet
             {
                 foreach ((Train other, int step) in _routed.ListAt(fouled.Rail))
                 {
-                    ContactsWith(train, other).Add(new Contact(Meeting.Fouling, mine, other.Path.PositionsOf(step, fouled.Mileposts)));
+                    ContactsWith(train, other)
+                        .Add(new Contact(Meeting.Fouling, mine, other.Path.PositionsOf(step, fouled.Mileposts)));
                 }
             }
         }
 
         foreach ((Train other, List<Contact> contacts) in train.Neighbours)
         {
-            other.Neighbours.Add(new Neighbour(train, contacts.ConvertAll(seen => seen with { Mine = seen.Theirs, Theirs = seen.Mine })));
+            other.Neighbours.Add(
+                new Neighbour(train, contacts.ConvertAll(seen => seen with { Mine = seen.Theirs, Theirs = seen.Mine })));
         }
 
         for (int i = 0; i < train.Path.Steps.Count; i++)

@@ -28,7 +28,8 @@ internal sealed class Exchange(IPort port, Agenda agenda, Tally tally)
 
         Answer? answer = port.Submit(traffic, now);
         tally.Count(traffic, answer);
-        if (traffic.Body is OfficeMessage message && (answer is null ? traffic.Expect.Verdict : answer.Verdict) == Answer.Approved)
+        if (traffic.Body is OfficeMessage message
+            && (answer is null ? traffic.Expect.Verdict : answer.Verdict) == Answer.Approved)
         {
             receiver?.Down(new Packet(message, answer?.Released, Serial));
         }

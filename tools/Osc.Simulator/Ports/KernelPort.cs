@@ -2,7 +2,9 @@ using Osc.Simulator.Kernel;
 
 namespace Osc.Simulator;
 
-/// <summary>The real kernel in closed loop. Now and then it is restarted from a snapshot, which must make no difference.</summary>
+/// <summary>
+/// The real kernel in closed loop. Now and then it is restarted from a snapshot, which must make no difference.
+/// </summary>
 internal sealed class KernelPort(KernelTrack track) : IPort
 {
     private const int MessagesBetweenRestarts = 9_973;

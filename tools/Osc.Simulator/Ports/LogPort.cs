@@ -32,9 +32,11 @@ internal sealed class LogPort(TextWriter output, bool raw) : IPort
     private void WriteLate(Traffic traffic, DateTimeOffset at)
     {
         var text = new StringBuilder();
-        new TrafficLogWriter(new StringWriter(text)).WriteBos(at, traffic.Body!, traffic.Locomotive, traffic.Expect, traffic.Note);
+        new TrafficLogWriter(new StringWriter(text))
+            .WriteBos(at, traffic.Body!, traffic.Locomotive, traffic.Expect, traffic.Note);
         JsonNode line = JsonNode.Parse(text.ToString())!;
-        line["bos"]!["messageTime"] = IsoTime.Format(DateTimeOffset.FromUnixTimeSeconds(traffic.Stamp!.Value.Time.ToUnixTimeSeconds()));
+        line["bos"]!["messageTime"] = IsoTime.Format(
+            DateTimeOffset.FromUnixTimeSeconds(traffic.Stamp!.Value.Time.ToUnixTimeSeconds()));
         output.Write(line.ToJsonString() + "\n");
     }
 }

@@ -4,7 +4,9 @@ using Osc.Track;
 namespace Osc.Simulator;
 
 /// <summary>What one train of the search has been sent, believes and has said.</summary>
-/// <param name="Signed">A bit for each of its orders that the kernel has approved. Any may arrive at any time, or never, or again.</param>
+/// <param name="Signed">
+/// A bit for each of its orders that the kernel has approved. Any may arrive at any time, or never, or again.
+/// </param>
 /// <param name="Said">Its messages, which may likewise reach the kernel in any order and any number of times.</param>
 internal sealed record Mind(uint Signed, ushort Child, Interval Belief, bool Moved, bool Gone, ValueList<LocomotiveMessage> Said)
 {
@@ -42,10 +44,12 @@ internal sealed record Actor(uint Authority, Consist Consist, long RollupAt, lon
 
     /// <summary>The request in full, the request cut short, and its void.</summary>
     public CadMessage[] Requests() =>
-        [Request(Trip, modifies: true), Request(Trip with { To = CutAt }, modifies: true), new AuthorityVoidRequest(Authority, Consist.Name, "XRR", Subdivisions)];
+        [Request(Trip, modifies: true), Request(Trip with { To = CutAt }, modifies: true),
+            new AuthorityVoidRequest(Authority, Consist.Name, "XRR", Subdivisions)];
 
     public AuthorityRequest Request(Interval run, bool modifies) =>
-        new(Authority, Consist.Name, AuthorityKind.Unidirectional, Consist.Over(run).Segments(), modifies, RestrictedSpeed: false, Conditions.None);
+        new(Authority, Consist.Name, AuthorityKind.Unidirectional, Consist.Over(run).Segments(), modifies,
+            RestrictedSpeed: false, Conditions.None);
 
     public Mind Hear(Mind mind, OfficeMessage order, Interval run) => order switch
     {
@@ -54,7 +58,8 @@ internal sealed record Actor(uint Authority, Consist Consist, long RollupAt, lon
         // A train refuses limits that end short of it. It does not notice a From limit that is wrong: that is for the checker.
         MovementAuthority { Terms.Id: var id } when id.Child > mind.Child && run.To >= Body(mind).To =>
             (mind with { Child = id.Child, Belief = run }).Saying(new AuthorityConfirmation(id, Ack.Acknowledged)),
-        AuthorityVoid { Id: var id } when id.Child <= mind.Child => Acknowledge(id.Child == mind.Child ? mind with { Gone = true } : mind, id),
+        AuthorityVoid { Id: var id } when id.Child <= mind.Child =>
+            Acknowledge(id.Child == mind.Child ? mind with { Gone = true } : mind, id),
         _ => mind,
     };
 
@@ -67,7 +72,8 @@ internal sealed record Actor(uint Authority, Consist Consist, long RollupAt, lon
         }
 
         return (Consist.Equipment == Equipment.Overlay ? moved : moved with { Belief = mind.Belief.Beyond(RollupAt) })
-            .Saying(new Rollup(new PtceaId(Authority, mind.Child), Consist.Path.PlaceAhead(RollupAt), Consist.Equipment == Equipment.QmbWithVrtl));
+            .Saying(new Rollup(new PtceaId(Authority, mind.Child), Consist.Path.PlaceAhead(RollupAt),
+                Consist.Equipment == Equipment.QmbWithVrtl));
     }
 
     /// <summary>The track that it believes it may use, and stands on.</summary>

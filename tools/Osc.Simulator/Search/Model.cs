@@ -28,7 +28,8 @@ internal sealed class Model
     public Model(int trains, ValueList<SubdivisionData> kernelTrack)
     {
         _actors = SmallLayout.Actors[..trains];
-        _orders = [.. _actors.Select(actor => actor.Orders().Select(order => (order.Message, order.Run, Emp(actor, order.Message, 1))).ToArray())];
+        _orders = [.. _actors.Select(actor =>
+            actor.Orders().Select(order => (order.Message, order.Run, Emp(actor, order.Message, 1))).ToArray())];
         _requests = [.. _actors.Select(actor => actor.Requests())];
         _root = new KernelUnderTest(KernelTrack.Of(kernelTrack));
         foreach (Actor actor in _actors)
@@ -39,7 +40,8 @@ internal sealed class Model
                 .. actor.Consist.Initialization().Select((message, i) => Emp(actor, message, i + 1)),
                 actor.Request(actor.Trip, modifies: false),
             ];
-            if (opening.Select(input => _root.Decide(input, Scenario.Epoch)).FirstOrDefault(answer => answer.Verdict != Answer.Accepted) is { } refusal)
+            if (opening.Select(input => _root.Decide(input, Scenario.Epoch))
+                .FirstOrDefault(answer => answer.Verdict != Answer.Accepted) is { } refusal)
             {
                 throw new InvalidOperationException($"The kernel refused to start {actor.Consist.Name}: {refusal}");
             }
@@ -50,24 +52,21 @@ internal sealed class Model
 
     public Situation Start { get; }
 
-    public KernelUnderTest KernelIn(Situation situation) => _root.Fork(situation.Kernel);
+    public KernelUnderTest KernelIn(KernelState state) => _root.Fork(state);
 
-    public IEnumerable<Move> MovesIn(Situation situation) => _actors.SelectMany((_, i) => MovesOf(i, situation.Minds[i]));
-
-    public static Situation After(Situation situation, Move move, KernelState kernel) =>
-        new(kernel, [.. situation.Minds.Select((mind, i) => i == move.Actor ? move.Then : mind)]);
-
-    public string Describe(Move move) => $"{_actors[move.Actor].Consist.Name}: " + move.What switch
+    public string Describe(Move move)
     {
-        MovementAuthority { Terms: var terms } => $"{(move.Input is null ? "hears" : "is sent")} {terms.Id}, {ValueList.Create([.. terms.Segments.Select(part => part.Segment)])}",
-        OfficeMessage order => $"{(move.Input is null ? "hears" : "is sent")} {order}",
-        _ => $"{move.What}",
-    };
+        string how = move.What is not OfficeMessage ? "" : move.Input is null ? "hears " : "is sent ";
+        string what = move.What is MovementAuthority { Terms: var terms }
+            ? $"{terms.Id}, {string.Join("; ", terms.Segments.Select(part => part.Segment))}"
+            : $"{move.What}";
+        return $"{_actors[move.Actor].Consist.Name}: {how}{what}";
+    }
 
     /// <summary>The judge's finding, if two trains claim conflicting track.</summary>
-    public string? Conflict(Situation situation)
+    public string? Conflict(IEnumerable<Mind> minds)
     {
-        ValueList<Interval> claims = [.. _actors.Select((actor, i) => actor.Claim(situation.Minds[i]))];
+        ValueList<Interval> claims = [.. _actors.Zip(minds, (actor, mind) => actor.Claim(mind))];
         if (!_verdicts.TryGetValue(claims, out string? verdict))
         {
             var tally = new Tally();
@@ -83,7 +82,7 @@ internal sealed class Model
         return verdict;
     }
 
-    private IEnumerable<Move> MovesOf(int i, Mind mind)
+    public IEnumerable<Move> MovesOf(int i, Mind mind)
     {
         Actor actor = _actors[i];
         foreach (CadMessage request in _requests[i])
@@ -118,12 +117,15 @@ internal sealed class Model
         {
             Actor actor = _actors[i];
             _reports[(i, message, order)] = input =
-                actor.Consist.Locomotive is null ? Ledger.ThroughCad(actor.Consist.Name, message)! : Emp(actor, message, 10 + order);
+                actor.Consist.Locomotive is null
+                    ? Ledger.ThroughCad(actor.Consist.Name, message)!
+                    : Emp(actor, message, 10 + order);
         }
 
         return input;
     }
 
     private static Input Emp(Actor actor, BosMessage message, int number) =>
-        Wire.ToInput(Traffic.Of(actor.Consist.Locomotive, message, Expected.Either) with { Stamp = new Stamp(Scenario.Epoch, (uint)number) });
+        Wire.ToInput(Traffic.Of(
+            actor.Consist.Locomotive, message, Expected.Either) with { Stamp = new Stamp(Scenario.Epoch, (uint)number) });
 }
