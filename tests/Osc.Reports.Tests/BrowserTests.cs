@@ -42,7 +42,7 @@ public sealed class BrowserTests : IDisposable
     public async Task The_console_is_styled_and_searched_by_keyboard()
     {
         await using Browser page = await Browser.OpenAsync(_folder.Write("console.html", ConsolePage.Render(
-            new Morning().Console(Morning.At(7, 0)) with { Search = "" })));
+            new Morning().Console(Morning.At(7, 0)) with { Search = " " })));
 
         Assert.Equal("700", await page.EvaluateAsync<string>("getComputedStyle(document.querySelector('.badge')).fontWeight"));
         Assert.Equal(
@@ -52,7 +52,7 @@ public sealed class BrowserTests : IDisposable
         await page.TypeAsync("G404 overlap");
         await page.LoadAsync(() => page.PressAsync("Enter"));
 
-        Assert.Equal("?q=G404+overlap", await page.EvaluateAsync<string>("location.search"));
+        Assert.Equal("G404 overlap", await page.EvaluateAsync<string>("new URLSearchParams(location.search).get('q').trim()"));
         Assert.Empty(page.Problems);
     }
 

@@ -44,6 +44,17 @@ public sealed class DrawingTests
     }
 
     [Fact]
+    public void A_siding_is_named_under_its_own_lane_and_not_under_the_main_track()
+    {
+        TrackLayout juniper = TrackLayout.Of(_morning.Track)[410];
+        var svg = new Markup();
+
+        Schematic.Write(svg, juniper, []);
+
+        Assert.Contains($"y='{juniper.At(Point("ELM SIDING", "37")).Y + 19}'>ELM SIDING<", svg.ToString());
+    }
+
+    [Fact]
     public void A_thinned_timeline_is_bounded_and_shows_only_moments_that_were_true()
     {
         (ReplayStep Step, CheckerState State)[] steps = [.. _morning.Steps()];

@@ -4,8 +4,8 @@ namespace Osc.Reports;
 internal enum MarkKind
 {
     Bulletin,
-    Held,
     Pending,
+    Held,
     Shared,
     Protected,
     Refused,

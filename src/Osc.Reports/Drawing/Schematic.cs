@@ -3,6 +3,8 @@ namespace Osc.Reports;
 /// <summary>Draws one subdivision's track with shapes over it.</summary>
 internal static class Schematic
 {
+    private const double LetterWidth = 6;
+
     /// <summary>The whole subdivision. A wide one scrolls.</summary>
     public static void Write(Markup html, TrackLayout layout, IEnumerable<Shape> shapes) =>
         Write(html, layout, shapes, new Reach(0, layout.Width));
@@ -54,14 +56,12 @@ internal static class Schematic
         html.Add($"</g></svg></div></figure>");
     }
 
-    // A name stands under the first part of its run that is level for long enough to carry it.
-    private static IEnumerable<(Dot At, string Name)> Names(TrackLayout layout) => layout.Chainage.Runs.SelectMany(run =>
-    {
-        string name = run[0].Data.Track;
-        double width = 6.0 * name.Length;
-        Dot[] dots = [.. run.SelectMany(layout.Line).OrderBy(dot => dot.X)];
-        Dot[] level = [.. dots.GroupBy(dot => dot.Y).MaxBy(lane => lane.Last().X - lane.First().X)!];
-        double length = level[^1].X - level[0].X;
-        return length < width - 24 ? Array.Empty<(Dot, string)>() : [(level[0] with { X = level[0].X + (Math.Min(length, width + 8) / 2) }, name)];
-    });
+    // A name stands under the left end of its own lane, where that is long enough to carry it.
+    private static IEnumerable<(Dot At, string Name)> Names(TrackLayout layout) =>
+        from run in layout.Chainage.Runs
+        let name = run[0].Data.Track
+        let level = run.SelectMany(layout.Line).Where(dot => dot.Y == layout.LaneOf(run[0])).OrderBy(dot => dot.X).ToArray()
+        let length = level[^1].X - level[0].X
+        where length > 0 && length >= (LetterWidth * name.Length) - 24
+        select (level[0] with { X = level[0].X + (Math.Min(length, (LetterWidth * name.Length) + 8) / 2) }, name);
 }

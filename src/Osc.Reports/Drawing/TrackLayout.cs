@@ -91,6 +91,9 @@ internal sealed class TrackLayout
 
     public Dot[] Line(Block block) => [.. Corners(block).Select(corner => new Dot(X(corner.Feet), Y(corner.Lane)))];
 
+    /// <summary>The height of the lane that a block runs on.</summary>
+    public double LaneOf(Block block) => Y(_lanes[block]);
+
     public double X(double feet)
     {
         int found = Array.BinarySearch(_feet, feet);

@@ -12,8 +12,8 @@ public static class ConsolePage
 
     public static string Render(ConsoleView view)
     {
-        // A page that reloads itself would take the reader's place away, so a search stops it.
-        bool live = view.Search is null;
+        // A page that reloads itself would take the reader's place away, so a search stops it. Pause searches for a space.
+        bool live = string.IsNullOrEmpty(view.Search);
         (string Heading, Action<Markup, ConsoleView> Write)[] sections =
             [("Status", Status), ("Track", Track), ("Trains", Trains), ("Bulletins", Bulletins), ("Events", Events)];
         Markup html = Page.Begin(
@@ -23,7 +23,7 @@ public static class ConsolePage
             [.. sections.Select(section => section.Heading)],
             live ? RefreshSeconds : null);
         html.Add($"<p class='quiet'>{(live ? $"This page reloads every {RefreshSeconds} seconds." : "This page is paused.")}");
-        html.Add($"<a href='{(live ? "?q=" : "?")}'>{(live ? "Pause" : "Resume")}</a></p>");
+        html.Add($"<a href='{(live ? "?q=+" : "?")}'>{(live ? "Pause" : "Resume")}</a></p>");
         foreach ((string heading, Action<Markup, ConsoleView> write) in sections)
         {
             html.Section(heading, () => write(html, view));
