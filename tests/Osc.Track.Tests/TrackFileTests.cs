@@ -32,6 +32,7 @@ public sealed class TrackFileTests : IDisposable
         }
 
         AssertIsCedar(Read(packed.ToArray()));
+        Assert.Contains("cannot be read", Assert.Single(Read(packed.ToArray()[..^8]).Faults).Detail);
     }
 
     [Theory]
