@@ -168,6 +168,25 @@ public class FollowingTests
         Assert.Equal([13], Allowed("MAIN 1>19", "MAIN 1>4"));
     }
 
+    [Fact]
+    [Requirement("DR-28")]
+    public void A_train_beside_the_followers_route_on_the_leaders_old_one_is_not_between()
+    {
+        Lead("MAIN 9>10, SIDING 10>12, MAIN 12>19", "MAIN 16");
+        _office.Grant(M, 3, "SIDING 10.5>11.5", AuthorityKind.Exclusive);
+        Assert.Equal([14], Allowed("MAIN 5>13", "MAIN 5>13"));
+    }
+
+    [Fact]
+    [Requirement("DR-28")]
+    public void A_leader_that_waits_in_a_siding_to_rejoin_has_turned_off()
+    {
+        _office.Send(Request(Q, 1, "MAIN 3>10, SIDING 10>12, MAIN 12>19")).Accepted();
+        _office.Issue(Terms(Q, 1, 1, "MAIN 3>10, SIDING 10>11.9")).Approved();
+        _office.RollUp(Q, 1, 1, "SIDING 10.2", vrtl: true).Accepted();
+        Assert.Equal([0, 13, 14], Allowed("MAIN 1>19", "MAIN 1>19"));
+    }
+
     private void Lead(string limits, string rollup)
     {
         _office.Grant(Q, 1, limits);

@@ -15,66 +15,78 @@ internal static class Leaders
     /// <param name="route">The follower's PTCEA, active or proposed.</param>
     public static Leader? Find(Ledger ledger, Train follower, CadAuthority request, Route route)
     {
-        if (request.Request.Kind != AuthorityKind.Unidirectional || request.Route.DistanceTo(route.Start) is not { } from)
+        Route limits = request.Route;
+        if (request.Request.Kind != AuthorityKind.Unidirectional || limits.DistanceTo(route.Start) is not { } from)
         {
             return null;
         }
 
-        Extent ahead = Extent.Of(request.Route.Slice(from, request.Route.Length));
-        Claim[] nearestFirst = [.. OthersOn(ledger, ahead, follower.Serial)
-            .OrderBy(claim => request.Route.DistanceToFirst(claim.Extent.Intersect(ahead)))];
+        var view = new View(ledger, follower.Serial, limits, from, Extent.Of(limits.Slice(from, limits.Length)));
+        return FindNearest(view) ?? FindBeyond(view);
+    }
 
+    /// <summary>The first train on the follower's way, if it is going the same way there.</summary>
+    private static Leader? FindNearest(View view)
+    {
         // A train's protected track may lie behind its own authority. Any other train's stands between the two.
-        Claim? nearest = nearestFirst.FirstOrDefault(claim => !claim.IsProtectedTrack && claim.Train == nearestFirst[0].Train);
-        if (nearest is { Kind: AuthorityKind.Unidirectional, Ptcea: { } id } && ledger.Get(nearest.Train) is var train
-            && MovingWith(train, id.Authority, request) is not null)
+        ValueList<Claim> others = view.OthersOn(view.Ahead);
+        long? first = others.MinBy(claim => view.DistanceTo(claim.Extent))?.Train;
+        Claim? nearest = others.RemoveAll(claim => claim.Train != first || claim.IsProtectedTrack)
+            .MinBy(claim => view.DistanceTo(claim.Extent));
+        if (nearest is not { Kind: AuthorityKind.Unidirectional, Ptcea: { } id })
         {
-            return new Leader(train, HasTurnedOff: false);
+            return null;
         }
 
-        return FindBeyond(ledger, follower, request, from, ahead);
+        // Round a loop, two requests can also share track in opposite directions. Only where the train is counts.
+        Train train = view.Ledger.Get(nearest.Train);
+        return Moving(train, id.Authority) is ({ } theirs, _)
+            && view.DistanceTo(nearest.Extent.Intersect(view.Limits.SharedOneWay(theirs))) == view.DistanceTo(nearest.Extent)
+                ? new Leader(train, HasTurnedOff: false)
+                : null;
     }
 
     /// <summary>A leader that has left the track which the two requests share, with no other train behind it.</summary>
     [Requirement("DR-28")]
-    private static Leader? FindBeyond(Ledger ledger, Train follower, CadAuthority request, Length start, Extent ahead)
-    {
-        var leaders = new List<(Leader Leader, Length Beyond)>();
-        foreach ((long serial, uint number) in ledger.RequestsOn(ahead).Where(other => other.Train != follower.Serial))
-        {
-            Train train = ledger.Get(serial);
-            if (MovingWith(train, number, request) is not ({ } theirs, { } ptcea))
-            {
-                continue;
-            }
+    private static Leader? FindBeyond(View view) => view.Ledger.RequestsOn(view.Ahead)
+        .Where(other => other.Train != view.Follower)
+        .Select(other => AsLeaderBeyond(view, view.Ledger.Get(other.Train), other.Authority))
+        .Where(found => found is not null)
+        .MinBy(found => (found!.Value.Leader.HasTurnedOff, found.Value.Beyond))?.Leader;
 
-            Length parting = theirs.DistanceToLast(ahead)!.Value;
-            if (theirs.DistanceTo(ptcea.Route.Start) is { } from && from >= parting)
-            {
-                Extent between =
-                    Extent.Of(request.Route.Slice(start, request.Route.DistanceToLast(theirs.Extent)!.Value)
-                    .Join(theirs.Slice(parting, from)));
-                if (OthersOn(ledger, between, follower.Serial).All(claim => claim.Train == serial))
-                {
-                    leaders.Add(
-                        (new Leader(train, HasTurnedOff: theirs.DistanceTo(request.Route.End) != parting), from - parting));
-                }
-            }
+    private static (Leader Leader, Length Beyond)? AsLeaderBeyond(View view, Train train, uint authority)
+    {
+        if (Moving(train, authority) is not ({ } theirs, { } ptcea) || theirs.DistanceTo(ptcea.Route.Start) is not { } rear)
+        {
+            return null;
         }
 
-        return leaders.OrderBy(found => (found.Leader.HasTurnedOff, found.Beyond)).Select(found => found.Leader).FirstOrDefault();
+        Extent passed =
+            view.Limits.SharedOneWay(theirs).Intersect(view.Ahead).Intersect(Extent.Of(theirs.Slice(Length.Zero, rear)));
+        if (theirs.DistanceToLast(passed) is not { } parting)
+        {
+            return null;
+        }
+
+        Length end = view.Limits.DistanceToLast(passed)!.Value;
+        Extent between = Extent.Of(view.Limits.Slice(view.From, end).Join(theirs.Slice(parting, rear)));
+        return view.OthersOn(between).Exists(claim => claim.Train != train.Serial)
+            ? null
+            : (new Leader(train, HasTurnedOff: end != view.Limits.Length), rear - parting);
     }
 
-    private static IEnumerable<Claim> OthersOn(Ledger ledger, Extent extent, long follower) =>
-        ledger.Conflicts.FindSharing(extent).Where(claim => claim.Train != follower);
-
-    /// <summary>
-    /// Another train's CAD limits and active PTCEA, where those limits overlap the request's in the same direction.
-    /// </summary>
-    private static (Route CadLimits, Ptcea Ptcea)? MovingWith(Train train, uint number, CadAuthority request) =>
-        train.FindActive(number) is { IsUnidirectional: true } ptcea
-        && train.FindCadAuthority(number)!.Route is var limits && limits.Extent.Shares(request.Route.Extent)
-        && limits.RunsWith(request.Route)
-            ? (limits, ptcea)
+    /// <summary>A train's CAD limits and active PTCEA, where that is unidirectional.</summary>
+    private static (Route CadLimits, Ptcea Ptcea)? Moving(Train train, uint authority) =>
+        train.FindActive(authority) is { IsUnidirectional: true } ptcea
+            ? (train.FindCadAuthority(authority)!.Route, ptcea)
             : null;
+
+    /// <summary>The follower's CAD limits, and the part of them that lies ahead of its From limit.</summary>
+    private sealed record View(Ledger Ledger, long Follower, Route Limits, Length From, Extent Ahead)
+    {
+        public ValueList<Claim> OthersOn(Extent extent) =>
+            Ledger.Conflicts.FindSharing(extent).RemoveAll(claim => claim.Train == Follower);
+
+        public Length? DistanceTo(Extent extent) => Limits.DistanceToFirst(extent.Intersect(Ahead));
+    }
 }

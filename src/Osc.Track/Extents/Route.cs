@@ -95,9 +95,10 @@ public sealed class Route : IEquatable<Route>
     }
 
     /// <summary>Whether all the track that the two share is passed the same way by both.</summary>
-    public bool RunsWith(Route other) =>
-        !Travels.Exists(
-            own => other.Travels.Exists(theirs => own.Stretch.Shares(theirs.Stretch) && own.Heading != theirs.Heading));
+    public bool RunsWith(Route other) => Shared(other, sameWay: false).IsEmpty;
+
+    /// <summary>The track that both pass in the same direction.</summary>
+    public Extent SharedOneWay(Route other) => Shared(other, sameWay: true);
 
     /// <summary>Routes are equal where they are the same path, however it is cut into segments.</summary>
     public bool Equals(Route? other) => other is not null && Travels == other.Travels;
@@ -107,6 +108,23 @@ public sealed class Route : IEquatable<Route>
     public override int GetHashCode() => Travels.GetHashCode();
 
     public override string ToString() => Segments.ToString();
+
+    private Extent Shared(Route other, bool sameWay)
+    {
+        var shared = new List<Stretch>();
+        foreach (Travel own in Travels)
+        {
+            foreach (Travel theirs in other.Travels)
+            {
+                if (own.Block == theirs.Block && (own.Heading == theirs.Heading) == sameWay)
+                {
+                    shared.Add(own.Stretch.CutTo(theirs.Stretch));
+                }
+            }
+        }
+
+        return Extent.Of(shared);
+    }
 
     private (Length? First, Length? Last) Passages(Extent extent)
     {
@@ -118,8 +136,7 @@ public sealed class Route : IEquatable<Route>
             {
                 if (stretch.Shares(travel.Stretch))
                 {
-                    (Offset low, Offset high) =
-                        (Offset.Max(stretch.Low, travel.Stretch.Low), Offset.Min(stretch.High, travel.Stretch.High));
+                    (_, Offset low, Offset high) = stretch.CutTo(travel.Stretch);
                     Length from = before + Length.Min(travel.From.DistanceTo(low), travel.From.DistanceTo(high));
                     (first, last) = (first <= from ? first : from, last > from ? last : from + (high - low));
                 }

@@ -8,6 +8,9 @@ public readonly record struct Stretch(Block Block, Offset Low, Offset High)
     /// <summary>Stretches that only touch share nothing.</summary>
     public bool Shares(Stretch other) => Block == other.Block && Low < other.High && other.Low < High;
 
+    /// <summary>The part within another stretch of the same block. Where there is none, its length is not above zero.</summary>
+    public Stretch CutTo(Stretch other) => new(Block, Offset.Max(Low, other.Low), Offset.Min(High, other.High));
+
     public Seal AddTo(Seal seal) => seal.With(Block.Index).With(Low.MicroFeet).With(High.MicroFeet);
 
     /// <summary>The shortest segment of whole milepost units that holds this stretch.</summary>
