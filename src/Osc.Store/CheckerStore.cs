@@ -133,16 +133,22 @@ public sealed class CheckerStore : IDisposable
     public IReadOnlyList<PendingOutput> Undelivered()
     {
         var pending = new List<PendingOutput>();
-        foreach (WaitingOutput item in _writer.Read((mail, _) => mail.Waiting.Where(item => item.Sequence <= Durable).OrderBy(item => item.Id).ToList()))
+        List<WaitingOutput> waiting = _writer.Read((mail, _) => mail.Waiting.Where(item => item.Sequence <= Durable).ToList());
+        foreach ((long id, _, DateTimeOffset at, Output output) in waiting.OrderBy(item => item.Id))
         {
-            if (item.Output.SignedFor is not { } signed || (Checker.SafeStateCause is null && Checker.IsCurrent(new Release(signed.To, item.Output.Body, signed.Ric))))
+            if (output.SignedFor is not null && Checker.SafeStateCause is not null)
             {
-                pending.Add(new PendingOutput(item.Id, item.Output.Channel, item.Output.Body, item.At, item.Output.SignedFor is not null));
+                // Whether it still stands is for a sound kernel to say, after the restart.
+                continue;
             }
-            else if (Checker.SafeStateCause is null)
+
+            if (output.SignedFor is { } signed && !Checker.IsCurrent(new Release(signed.To, output.Body, signed.Ric)))
             {
-                MarkDelivered(item.Id);
+                MarkDelivered(id);
+                continue;
             }
+
+            pending.Add(new PendingOutput(id, output.Channel, output.Body, at, output.SignedFor is not null));
         }
 
         return pending;

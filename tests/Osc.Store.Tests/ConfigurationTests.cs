@@ -56,6 +56,24 @@ public sealed class ConfigurationTests
     }
 
     [Fact]
+    public void A_store_whose_secret_was_changed_replays_with_either_and_says_which_rics_it_left_out()
+    {
+        CheckerConfiguration[] both = [Railroad.WithSecret("first-site-secret"), Railroad.WithSecret("second-site-secret")];
+        using var site = Site.After(Railroad.HeadOn[..11], both[0]);
+        using (CheckerStore store = site.Open(both[1]))
+        {
+            store.Take(Railroad.HeadOn[11..]);
+        }
+
+        var notes = new List<string>();
+        StoreSource source = site.Source with { OnNote = notes.Add };
+        Assert.All(both, one => Assert.Equal(
+            Enumerable.Repeat<string?>(null, 16), StoreReplay.Run(source, one.Settings.Ric.Secret).Select(entry => entry.Difference)));
+        Assert.Equal(["Journal record 17 ", "Journal record 4 w"], notes.Select(note => note[..18]));
+        Assert.Throws<InputException>(() => StoreReplay.Run(source, [1, 2, 3]).Count());
+    }
+
+    [Fact]
     [Requirement("DR-32")]
     public void A_restart_with_track_that_changes_under_an_authority_is_refused_and_leaves_the_store_as_it_was()
     {

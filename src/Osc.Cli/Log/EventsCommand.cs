@@ -42,7 +42,8 @@ internal static class EventsCommand
             }
 
             bool asJson = parsed.GetValue(format) == "jsonl";
-            foreach (string line in StoreEvents.Read(source.Read(parsed, terminal), query).SelectMany(item => asJson ? [Json(item)] : Text(item)))
+            IEnumerable<StoredEvent> events = StoreEvents.Read(source.Read(parsed, terminal), query);
+            foreach (string line in events.SelectMany(item => asJson ? [Json(item)] : Text(item)))
             {
                 terminal.Say(line);
             }
@@ -52,11 +53,14 @@ internal static class EventsCommand
         return command;
     }
 
-    private static string CodeOf(string text) =>
-        int.TryParse(text.Trim().ToUpperInvariant().Replace("OSC-EVNT-", "", StringComparison.Ordinal), CultureInfo.InvariantCulture, out int number)
-        && Enum.IsDefined((EventId)number)
+    private static string CodeOf(string text)
+    {
+        string digits = text.Trim().Replace("OSC-EVNT-", "", StringComparison.OrdinalIgnoreCase);
+        int last = (int)Enum.GetValues<EventId>().Max();
+        return int.TryParse(digits, CultureInfo.InvariantCulture, out int number) && Enum.IsDefined((EventId)number)
             ? ((EventId)number).Code()
-            : throw new InputException($"--type: \"{Spelling.Shorten(text)}\" is no event; give 1 to {(int)Enum.GetValues<EventId>().Max()}, or a code such as OSC-EVNT-05");
+            : throw new InputException($"--type: \"{Spelling.Shorten(text)}\" is no event; give 1 to {last}, or OSC-EVNT-05");
+    }
 
     private static IEnumerable<string> Text(StoredEvent item)
     {

@@ -8,6 +8,7 @@ internal static class LogCommand
     {
         VerifyCommand.Create(terminal),
         ExportCommand.Create(terminal),
+        ConfigurationCommand.Create(terminal),
         EventsCommand.Create(terminal),
         StateCommand.Create(terminal),
         UpkeepCommands.Archive(terminal),

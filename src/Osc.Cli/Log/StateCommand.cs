@@ -23,8 +23,7 @@ internal static class StateCommand
         command.SetAction(parsed =>
         {
             PastState past = StoreReplay.StateAt(source.Read(parsed, terminal), SourceOptions.Time(parsed, at));
-            string? only = parsed.GetValue(train)?.Trim();
-            CheckerState state = only is null ? past.State : past.State with { Trains = past.State.Trains.RemoveAll(other => !other.Id.Equals(only, StringComparison.OrdinalIgnoreCase)), Bulletins = [] };
+            CheckerState state = parsed.GetValue(train) is { } id ? Only(id.Trim(), past.State) : past.State;
             foreach (string line in parsed.GetValue(format) == "jsonl" ? StateJson.Lines(state) : Text(past with { State = state }))
             {
                 terminal.Say(line);
@@ -39,6 +38,9 @@ internal static class StateCommand
         });
         return command;
     }
+
+    private static CheckerState Only(string id, CheckerState state) =>
+        new(state.Counters, state.Trains.RemoveAll(other => !other.Id.Equals(id, StringComparison.OrdinalIgnoreCase)), []);
 
     private static IEnumerable<string> Text(PastState past)
     {

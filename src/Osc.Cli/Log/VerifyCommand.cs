@@ -30,9 +30,13 @@ internal static class VerifyCommand
         return command;
     }
 
-    private static IEnumerable<string> Text(Verification result) => result.Findings.Count == 0
-        ? [$"The store is sound. Records {result.First} to {result.Last}; decisions: {result.Decisions}.", $"Hash of record {result.Last}: {result.Hash}"]
-        : [.. result.Findings, $"The store is damaged.{(result.Last >= result.First ? $" Records {result.First} to {result.Last} are sound." : "")}"];
+    private static IEnumerable<string> Text(Verification result)
+    {
+        string records = $"Records {result.First} to {result.Last}";
+        return result.Findings.Count == 0
+            ? [$"The store is sound. {records}; decisions: {result.Decisions}.", $"Hash of record {result.Last}: {result.Hash}"]
+            : [.. result.Findings, $"The store is damaged.{(result.Last >= result.First ? $" {records} are sound." : "")}"];
+    }
 
     private static string Json(Verification result) => new JsonObject
     {

@@ -43,6 +43,17 @@ internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJou
     /// <summary>The earliest state that the journal goes on from; null for the empty one.</summary>
     public Snapshot? FirstSnapshot() => Journal.Start == default ? null : Usable().Reverse().Select(Read).FirstOrDefault(snapshot => snapshot is not null);
 
+    /// <summary>Every configuration that is at hand, oldest first.</summary>
+    public IEnumerable<ConfigurationEntry> Configurations()
+    {
+        Snapshot? first = FirstSnapshot();
+        return Journal.ReadAfter(first?.Point ?? Journal.Start)
+            .Where(record => record.Kind == RecordKind.Configuration)
+            .Select(Entry.Read)
+            .Prepend(first?.Configuration)
+            .OfType<ConfigurationEntry>();
+    }
+
     public IEnumerable<KeptSnapshot> Usable() => Snapshots.Where(kept => kept.Sequence >= Journal.Start.Sequence);
 
     public Snapshot? Read(KeptSnapshot kept) => kept.TryRead(Source.OnNote);

@@ -27,6 +27,29 @@ public static class StoreExport
         }
     }
 
+    /// <summary>Writes out the track data, profile and settings that were in force at a time, or else the last.</summary>
+    /// <returns>When they came into force.</returns>
+    public static DateTimeOffset WriteConfiguration(StoreSource source, DateTimeOffset? time, string folder)
+    {
+        if (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        {
+            throw new InputException($"{folder} is not empty.");
+        }
+
+        using var store = OpenedStore.Open(source);
+        ConfigurationEntry entry = store.Configurations().LastOrDefault(entry => !(entry.At > time))
+            ?? throw new InputException("The store has no configuration from that time or before. If it is archived, add --archive DIR.");
+        string track = Directory.CreateDirectory(Path.Combine(folder, "track")).FullName;
+        foreach ((int number, ReadOnlyMemory<byte> file) in entry.Subdivisions)
+        {
+            File.WriteAllBytes(Path.Combine(track, $"{number}.json"), ConfigurationEntry.Unpack(file));
+        }
+
+        File.WriteAllBytes(Path.Combine(folder, "profile.json"), ConfigurationEntry.Unpack(entry.Profile));
+        File.WriteAllBytes(Path.Combine(folder, "settings.json"), entry.Settings.Span);
+        return entry.At;
+    }
+
     private static string Heading(long sequence, Entry entry) => $"Record {sequence}, {IsoTime.Format(entry.At)}:";
 
     private static string NoteOn(long sequence, DecidedEntry entry) =>

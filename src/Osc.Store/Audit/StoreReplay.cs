@@ -14,7 +14,14 @@ public static class StoreReplay
     public static IEnumerable<ReplayedEntry> Run(StoreSource source, ValueList<byte> secret, TrackDatabase? track = null)
     {
         using var store = OpenedStore.Open(source);
-        var follower = new Follower(secret, track) { ReplacedTrack = track is null ? null : TrackToReplace(store, track) };
+        ConfigurationEntry[] recorded = track is null && secret.IsEmpty ? [] : [.. store.Configurations()];
+        var follower = new Follower(secret, track)
+        {
+            ReplacedTrack = track is null ? null : TrackToReplace(source, recorded, track),
+
+            // A store whose secret has been changed needs one run with each.
+            OnOtherSecret = !secret.IsEmpty && recorded.Any(entry => entry.IsMadeWith(secret)) ? source.OnNote : null,
+        };
         follower.Restore(store.Journal, store.FirstSnapshot());
         store.NoteStart(follower.Point.Sequence);
         foreach (JournalRecord record in store.Journal.ReadAfter(follower.Point))
@@ -57,19 +64,14 @@ public static class StoreReplay
     }
 
     /// <summary>Null where the store has itself been on this track data.</summary>
-    private static Digest? TrackToReplace(OpenedStore store, TrackDatabase track)
+    private static Digest? TrackToReplace(StoreSource source, ConfigurationEntry[] recorded, TrackDatabase track)
     {
-        ConfigurationEntry[] recorded =
-        [
-            .. new[] { store.FirstSnapshot()?.Configuration }.OfType<ConfigurationEntry>(),
-            .. store.Journal.ReadAfter(store.Journal.Start).Where(record => record.Kind == RecordKind.Configuration).Select(Entry.Read).Cast<ConfigurationEntry>(),
-        ];
         if (recorded.Length == 0 || recorded.Any(entry => entry.ReadTrack(track) == track))
         {
             return null;
         }
 
-        store.Source.OnNote?.Invoke("The track data given is not what the store records. It is used in place of the last that is recorded.");
+        source.OnNote?.Invoke("The track data given is not what the store records. It is used in place of the last that is recorded.");
         return recorded[^1].TrackHash;
     }
 }

@@ -14,6 +14,7 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
     private PostgresSession _writing = new(connectionString);
     private Repeater? _heart;
     private long? _epoch;
+    private long _headAtLastBeat;
     private volatile StoreFailedException? _failure;
     private volatile Action<string>? _onLost;
 
@@ -82,7 +83,7 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
 
         (_epoch, _writing.MayReconnect) = (epoch, false);
         Advance(followed);
-        _heart = new Repeater("Journal heartbeat", BeatInterval, _ => Write(() => _writing.Execute(Sql.Beat, epoch) == 1));
+        _heart = new Repeater("Journal heartbeat", BeatInterval, _ => BeatIfIdle(epoch));
         return true;
     }
 
@@ -149,6 +150,17 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
         group.Select(record => (short)record.Kind).ToArray(),
         group.Select(record => record.Payload.ToArray()).ToArray(),
         group.Select(record => record.Point.Hash.ToArray()).ToArray());
+
+    /// <summary>A commit is a sign of life too, and should not have to queue behind a beat.</summary>
+    private void BeatIfIdle(long epoch)
+    {
+        if (Head.Sequence == _headAtLastBeat)
+        {
+            Write(() => _writing.Execute(Sql.Beat, epoch) == 1);
+        }
+
+        _headAtLastBeat = Head.Sequence;
+    }
 
     private StoreFailedException? Write(Func<bool> statement)
     {

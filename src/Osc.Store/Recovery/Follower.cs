@@ -26,9 +26,13 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
     private CheckerConfiguration? _configuration;
     private CheckerState _state = CheckerState.Empty;
     private SafetyChecker? _checker;
+    private bool _hasSecret;
 
     /// <summary>Where set, the known track data is used in place of the recorded data that has this hash.</summary>
     public Digest? ReplacedTrack { get; init; }
+
+    /// <summary>Where set, entries signed under another secret are compared without their RICs, and this is told.</summary>
+    public Action<string>? OnOtherSecret { get; init; }
 
     public ChainPoint Point { get; private set; }
 
@@ -151,7 +155,7 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
         }
 
         Decision decision = Checker.Decide(input, entry.At);
-        string? difference = entry.Outcome.DifferenceFrom(decision, withRic: secret is not null);
+        string? difference = entry.Outcome.DifferenceFrom(decision, _hasSecret);
         return new ReplayedEntry(sequence, entry.At, input, decision, entry.Outcome, difference, Checker, Configuration);
     }
 
@@ -173,11 +177,21 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
     private TrackDatabase TrackOf(ConfigurationEntry entry) =>
         entry.TrackHash == ReplacedTrack && knownTrack is not null ? knownTrack : entry.ReadTrack(_track, knownTrack);
 
-    private CheckerSettings ReadSettings() => secret is not { } given || Recorded.IsMadeWith(given) || Recorded.IsMadeWith([])
-        ? Recorded.ReadSettings(secret)
-        : throw new InputException(
-            $"Journal record {Point.Sequence + 1} was decided under the site secret with the fingerprint {Recorded.Fingerprint()}, "
-            + "and cannot be decided again without it. Give that secret in the settings. To change it, stop the service cleanly first.");
+    private CheckerSettings ReadSettings()
+    {
+        _hasSecret = Recorded.IsMadeWith([]) || (secret is { } given && Recorded.IsMadeWith(given));
+        if (!_hasSecret && secret is not null)
+        {
+            string signed = $"Journal record {Point.Sequence + 1} was decided under the site secret with the fingerprint "
+                + Recorded.Fingerprint();
+            Action<string> tell = OnOtherSecret ?? throw new InputException(
+                $"{signed}, and cannot be decided again without it. Give that secret in the settings. "
+                + "To change it, stop the service cleanly first.");
+            tell($"{signed}. Until the secret changes, verdicts are compared and RICs are not: replay with that secret too.");
+        }
+
+        return Recorded.ReadSettings(_hasSecret ? secret : null);
+    }
 
     private JournalDamagedException Unconfigured() => new(Point.Sequence + 1, "should hold the track data and settings, and does not");
 }

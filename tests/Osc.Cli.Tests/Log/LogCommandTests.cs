@@ -44,6 +44,20 @@ public sealed class LogCommandTests : IDisposable
         Assert.Contains($"RIC {JsonNode.Parse(replay.Lines[9])!["ric"]}", export.Out);
     }
 
+    [Fact]
+    public async Task The_recorded_configuration_is_enough_to_replay_an_export()
+    {
+        string folder = _temp.PathOf("recorded");
+        Assert.Equal(0, (await OscRun.Of("log", "configuration", "--data", Data, "--to", folder)).Status);
+        OscRun export = await OscRun.Of("log", "export", "--data", Data);
+
+        OscRun replay = await OscRun.WithInput(
+            export.Out, "replay", "-", "--track", Path.Combine(folder, "track"), "--config", Path.Combine(folder, "settings.json"));
+
+        Assert.Equal((0, ""), (replay.Status, replay.Error));
+        Assert.Equal(Profile.Reference.Fingerprint, Profile.Load(Path.Combine(folder, "profile.json")).Fingerprint);
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(2, "--train", "Z202", "--type", "5")]
@@ -122,6 +136,8 @@ public sealed class LogCommandTests : IDisposable
     [InlineData("--type", "events", "--data", "STORE", "--type", "99")]
     [InlineData("later than", "events", "--data", "STORE", "--from", "2027-01-01T00:00:00Z", "--to", "2026-01-01T00:00:00Z")]
     [InlineData("never overwrites", "copy", "--data", "STORE", "--to", "STORE")]
+    [InlineData("not empty", "configuration", "--data", "STORE", "--to", "STORE")]
+    [InlineData("no configuration", "configuration", "--data", "STORE", "--to", "unused", "--at", "2001-01-01T00:00:00Z")]
     [InlineData("either", "move", "--data", "STORE")]
     [InlineData("connection string", "verify", "--journal", "nonsense")]
     public async Task Unusable_arguments_are_named(string cause, params string[] arguments)
