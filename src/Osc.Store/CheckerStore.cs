@@ -16,9 +16,11 @@ public sealed class CheckerStore : IDisposable
 
     /// <param name="follower">Has reached the journal's head, and has adopted the configuration.</param>
     /// <param name="change">Records that configuration, where it is not the last in the journal.</param>
-    internal CheckerStore(Node node, IJournal journal, Follower follower, CheckerConfiguration configuration, ConfigurationEntry? change)
+    internal CheckerStore(
+        Node node, IJournal journal, Follower follower, CheckerConfiguration configuration, ConfigurationEntry? change)
     {
-        (_node, _journal, _recorded, Configuration) = (node, journal, follower.Recorded, configuration with { Track = follower.Track });
+        (_node, _journal, _recorded, Configuration) =
+            (node, journal, follower.Recorded, configuration with { Track = follower.Track });
         Checker = follower.CheckerFor(configuration);
         _writer = new JournalWriter(journal, node, follower.Correspondence);
         if (change is not null)
@@ -67,7 +69,8 @@ public sealed class CheckerStore : IDisposable
 
     /// <summary>Creates or recovers a store. With a shared journal it returns only once this node is the active one.</summary>
     /// <exception cref="InputException">The store is missing, in use or damaged, or does not fit the configuration.</exception>
-    public static CheckerStore Open(StoreOptions options, CheckerConfiguration configuration, CancellationToken cancellation = default)
+    public static CheckerStore Open(
+        StoreOptions options, CheckerConfiguration configuration, CancellationToken cancellation = default)
     {
         // Settings that the kernel refuses must not leave a new store behind.
         if (configuration.Settings.Validate() is { IsEmpty: false } errors)
@@ -92,7 +95,8 @@ public sealed class CheckerStore : IDisposable
         }
 
         Dispose();
-        return Standby.Run(_node.Options with { Create = false, Reconfigure = false }, Configuration, hasJoined: true, cancellation);
+        return Standby.Run(
+            _node.Options with { Create = false, Reconfigure = false }, Configuration, hasJoined: true, cancellation);
     }
 
     /// <summary>Records the decision that <see cref="Checker"/> has just made. It does no I/O.</summary>
@@ -111,7 +115,8 @@ public sealed class CheckerStore : IDisposable
     }
 
     /// <summary>Records a message that is to be decided a little later, so that it can be acknowledged now.</summary>
-    public long Hold(EmpInput input, DateTimeOffset now, string origin) => _writer.Append(new HeldEntry(now, origin, input.Bytes)).Sequence;
+    public long Hold(EmpInput input, DateTimeOffset now, string origin) =>
+        _writer.Append(new HeldEntry(now, origin, input.Bytes)).Sequence;
 
     /// <summary>Records outputs that come of no input.</summary>
     public Appended Announce(DateTimeOffset now, ReadOnlySpan<Output> outputs) => _writer.Append(
@@ -154,7 +159,9 @@ public sealed class CheckerStore : IDisposable
         return pending;
     }
 
-    /// <summary>Puts other track data in force and records it, or gives the reasons why not. For the deciding thread only.</summary>
+    /// <summary>
+    /// Puts other track data in force and records it, or gives the reasons why not. For the deciding thread only.
+    /// </summary>
     public IReadOnlyList<string> ChangeTrack(TrackDatabase track, DateTimeOffset now)
     {
         if (Checker.SafeStateCause is { } cause)
@@ -187,7 +194,8 @@ public sealed class CheckerStore : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfNegative(after);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(limit);
-        return _writer.Feeds.Read(feed, after, limit, () => Query(records => (records.Feed(feed, after, limit), records.OutputsFrom)));
+        return _writer.Feeds.Read(
+            feed, after, limit, () => Query(records => (records.Feed(feed, after, limit), records.OutputsFrom)));
     }
 
     /// <summary>Ends once the feed has an item after the cursor.</summary>
@@ -249,7 +257,9 @@ public sealed class CheckerStore : IDisposable
         return _writer.Read((mail, last) => new Checkpoint(last, _recorded, state, mail.Capture()));
     }
 
-    /// <summary>From the journal, not from the kernel, which may be in its safe state or hold a decision never appended.</summary>
+    /// <summary>
+    /// From the journal, not from the kernel, which may be in its safe state or hold a decision never appended.
+    /// </summary>
     private Checkpoint ClosingCheckpoint()
     {
         var follower = new Follower(Configuration.Settings.Ric.Secret, Configuration.Track);

@@ -25,5 +25,6 @@ public sealed record StoreAlert(DateTimeOffset At, string Code, string Detail)
 
     /// <summary>As an event. Its number is 0, since the kernel counts only its own.</summary>
     public EventReport ToReport() =>
-        new(EventId.StoreDamaged, 0, At, new Subject("store", At), [new Reason(ReasonCode.Integrity, Code, Detail, "OSC-83", null)]);
+        new(EventId.StoreDamaged, 0, At, new Subject(
+            "store", At), [new Reason(ReasonCode.Integrity, Code, Detail, "OSC-83", null)]);
 }

@@ -34,7 +34,8 @@ public sealed class ArchiveTests : IDisposable
         Assert.Equal([null, null], StoreReplay.Run(_site.Source, []).Select(entry => entry.Difference));
 
         StoreSource whole = _site.Source with { Archive = Archive };
-        Assert.Equal((1, 16, 0), StoreVerifier.Verify(whole) is var result ? (result.First, result.Decisions, result.Findings.Count) : default);
+        Assert.Equal((1, 16, 0), StoreVerifier.Verify(
+            whole) is var result ? (result.First, result.Decisions, result.Findings.Count) : default);
         Assert.Equal(Enumerable.Repeat<string?>(null, 16), StoreReplay.Run(whole, []).Select(entry => entry.Difference));
         Assert.Empty(_site.Alerts);
     }
@@ -103,7 +104,8 @@ public sealed class ArchiveTests : IDisposable
 
         Assert.Equal(running.Durable, StoreCopier.Copy(_site.Source, backup.Options.Folder));
 
-        Assert.Equal(StoreVerifier.Verify(_site.Source).Hash, StoreVerifier.Verify(backup.Source) is { Findings: [] } result ? result.Hash : "");
+        Assert.Equal(StoreVerifier.Verify(_site.Source)
+            .Hash, StoreVerifier.Verify(backup.Source) is { Findings: [] } result ? result.Hash : "");
         Assert.Throws<InputException>(() => StoreCopier.Copy(_site.Source, backup.Options.Folder));
         using CheckerStore restored = backup.Open();
         Assert.Equal(Railroad.StateAfter(Railroad.HeadOn), restored.Checker.StateText());

@@ -2,10 +2,12 @@ namespace Osc.Store.Tests;
 
 public sealed class ConfigurationTests
 {
-    private static readonly CheckerConfiguration Renamed = Railroad.WithTrack(data => data with { Name = "Alder West", Version = data.Version + 1 });
+    private static readonly CheckerConfiguration Renamed =
+        Railroad.WithTrack(data => data with { Name = "Alder West", Version = data.Version + 1 });
 
     private static readonly CheckerConfiguration Unsignalled =
-        Railroad.WithTrack(data => data with { Blocks = [.. data.Blocks.Select(block => block.Id == 1001 ? block with { Qmb = false } : block)] });
+        Railroad.WithTrack(data =>
+            data with { Blocks = [.. data.Blocks.Select(block => block.Id == 1001 ? block with { Qmb = false } : block)] });
 
     [Fact]
     public void The_same_configuration_is_recorded_once()
@@ -42,7 +44,8 @@ public sealed class ConfigurationTests
         {
             store.Take(Railroad.HeadOn);
             using Site killed = site.Killed();
-            Assert.Contains("fingerprint", Assert.Throws<InputException>(() => killed.Open(Railroad.WithSecret("second-site-secret"))).Message);
+            Assert.Contains("fingerprint", Assert.Throws<InputException>(
+                () => killed.Open(Railroad.WithSecret("second-site-secret"))).Message);
         }
 
         Assert.All(Directory.GetFiles(site.Options.Folder, "*", SearchOption.AllDirectories), file =>
@@ -68,7 +71,8 @@ public sealed class ConfigurationTests
         var notes = new List<string>();
         StoreSource source = site.Source with { OnNote = notes.Add };
         Assert.All(both, one => Assert.Equal(
-            Enumerable.Repeat<string?>(null, 16), StoreReplay.Run(source, one.Settings.Ric.Secret).Select(entry => entry.Difference)));
+            Enumerable.Repeat<string?>(null, 16),
+            StoreReplay.Run(source, one.Settings.Ric.Secret).Select(entry => entry.Difference)));
         Assert.Equal(["Journal record 17 ", "Journal record 4 w"], notes.Select(note => note[..18]));
         Assert.Throws<InputException>(() => StoreReplay.Run(source, [1, 2, 3]).Count());
     }
@@ -122,9 +126,11 @@ public sealed class ConfigurationTests
         store.Take(Railroad.HeadOn[..9]);
         LogEntry entry = Railroad.HeadOn[9];
         Decision decision = store.Checker.Decide(entry.Input, entry.At);
-        store.Append(entry.Input, entry.At, decision with { Release = decision.Release! with { Ric = 0x12345678 } }, [], new Arrival("test"));
+        store.Append(entry.Input, entry.At, decision with { Release = decision.Release! with { Ric = 0x12345678 } }, [],
+            new Arrival("test"));
         store.Flush();
 
-        Assert.Equal($"recorded with the RIC 12345678, but now with {decision.Release.Ric:X8}", StoreReplay.Run(site.Source, []).Last().Difference);
+        Assert.Equal($"recorded with the RIC 12345678, but now with {decision.Release.Ric:X8}", StoreReplay.Run(site.Source, [])
+            .Last().Difference);
     }
 }

@@ -16,7 +16,8 @@ public sealed class CorrespondenceTests
         {
             store.Take(Railroad.HeadOn[..9]);
             signed = store.Take(Railroad.HeadOn[9].Input, Railroad.HeadOn[9].At).Release!.Message.ToArray();
-            Appended both = store.Announce(Noon, [Output.Delivery("hook", "one"u8.ToArray()), Output.Delivery("hook", "two"u8.ToArray())]);
+            Appended both =
+                store.Announce(Noon, [Output.Delivery("hook", "one"u8.ToArray()), Output.Delivery("hook", "two"u8.ToArray())]);
             Assert.All(store.Undelivered(), _ => Assert.True(store.Durable > 12));
             store.MarkDelivered(both.FirstOutput);
             store.Flush();
@@ -27,7 +28,8 @@ public sealed class CorrespondenceTests
         }
 
         using CheckerStore afterStop = site.Open();
-        Assert.Equal([("bos", true), ("hook", false)], afterStop.Undelivered().Select(output => (output.Channel, output.IsSigned)));
+        Assert.Equal(
+            [("bos", true), ("hook", false)], afterStop.Undelivered().Select(output => (output.Channel, output.IsSigned)));
         Assert.Equal(signed, afterStop.Undelivered()[0].Body.ToArray());
     }
 
@@ -51,7 +53,8 @@ public sealed class CorrespondenceTests
             string[] waiting = [.. store.Undelivered().Select(output => Convert.ToHexString(output.Body.Span))];
             foreach (PtceaId id in approved.Where(message => waiting.Contains(Convert.ToHexString(message))).Select(IdOf))
             {
-                Ptcea active = store.Checker.Capture().Trains.Select(train => train.FindActive(id.Authority)).OfType<Ptcea>().Single();
+                Ptcea active =
+                    store.Checker.Capture().Trains.Select(train => train.FindActive(id.Authority)).OfType<Ptcea>().Single();
                 Assert.True(active is { RolledUp: false, VoidSent: null } && active.Id == id);
             }
 
@@ -160,7 +163,9 @@ public sealed class CorrespondenceTests
     {
         for (int i = first; i < first + count; i++)
         {
-            store.Announce(Noon, [Output.Feed("cad", Encoding.UTF8.GetBytes($"{i}")), .. i % 9 == 0 ? [Output.Feed("cad 2", default)] : Array.Empty<Output>()]);
+            store.Announce(
+                Noon, [Output.Feed("cad", Encoding.UTF8.GetBytes($"{i}")),
+                    .. i % 9 == 0 ? [Output.Feed("cad 2", default)] : Array.Empty<Output>()]);
             _ = i % 50 == 0 ? store.Flush() : 0;
         }
 

@@ -167,5 +167,6 @@ public sealed class PostgresJournalTests(Databases databases) : JournalContract
         return journal;
     }
 
-    private protected override void SetBroken(bool broken) => _database!.Execute($"update osc_head set halted = {(broken ? "'test'" : "null")}");
+    private protected override void SetBroken(bool broken) =>
+        _database!.Execute($"update osc_head set halted = {(broken ? "'test'" : "null")}");
 }

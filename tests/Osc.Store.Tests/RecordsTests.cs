@@ -66,7 +66,8 @@ public sealed class RecordsTests
 
         ArchivedRecord ptcea = archive.First(item => item is { Kind: "ptcea", Cause: "voided" });
         Assert.Equal(approval.Release!.Message.ToArray(), ptcea.Content.ToArray());
-        Assert.Equal(ptcea.Number, (uint?)JsonNode.Parse(archive.First(item => item.Kind == "cad-authority").Content.Span)!["authority"]);
+        Assert.Equal(
+            ptcea.Number, (uint?)JsonNode.Parse(archive.First(item => item.Kind == "cad-authority").Content.Span)!["authority"]);
         Assert.Empty(store.Archived("nobody", 100));
     }
 
@@ -93,7 +94,8 @@ public sealed class RecordsTests
         }
 
         using var database = new RecordsDatabase(site.Folder.Records, readOnly: true);
-        JsonNode[] trains = [.. database[ActiveLists.Trains].FindAll().Select(document => JsonNode.Parse(RecordsDatabase.Content(document).Span)!)];
+        JsonNode[] trains = [.. database[ActiveLists.Trains].FindAll()
+            .Select(document => JsonNode.Parse(RecordsDatabase.Content(document).Span)!)];
         Assert.Equal(["Q101", "Z202"], trains.Select(train => (string?)train["train"]));
         Assert.Equal(Convert.ToHexString(decisions[9].Release!.Message.Span), (string?)trains[0]["ptceas"]![0]!["emp"]);
         Assert.Equal("2", (string?)trains[1]["requests"]![0]!["segments"]![0]!["to"]);

@@ -25,7 +25,8 @@ public sealed class RecoveryTests
         third.Take(log[kill..]);
 
         Assert.Equal(Railroad.StateAfter(log), third.Checker.StateText());
-        Assert.Equal(Enumerable.Repeat<string?>(null, log.Length), StoreReplay.Run(killed.Source, []).Select(entry => entry.Difference));
+        Assert.Equal(
+            Enumerable.Repeat<string?>(null, log.Length), StoreReplay.Run(killed.Source, []).Select(entry => entry.Difference));
     }
 
     [Fact]
@@ -97,7 +98,8 @@ public sealed class RecoveryTests
         using var site = new Site();
         using CheckerStore store = site.Create();
         store.Take(Railroad.HeadOn[..10]);
-        store.Checker.Decide(new AuthorityRequest(1, "Q101", AuthorityKind.Joint, [default], false, false, null!), Railroad.HeadOn[10].At);
+        store.Checker.Decide(
+            new AuthorityRequest(1, "Q101", AuthorityKind.Joint, [default], false, false, null!), Railroad.HeadOn[10].At);
         Assert.All(store.Take(Railroad.HeadOn[10..12]), decision => Assert.Equal(ReasonCode.SafeState, decision.Reasons[0].Code));
         Assert.Empty(store.Undelivered());
 
@@ -123,7 +125,8 @@ public sealed class RecoveryTests
         var luck = new Random(7);
         int acknowledged = -1;
         using var site = new Site();
-        var disk = new PowerLossDisk(site.PathOf(""), disk => cuts.Add((Volatile.Read(ref acknowledged), disk.Remains(cuts.Count % 3 == 0 ? null : luck))));
+        var disk = new PowerLossDisk(site.PathOf(""), disk =>
+            cuts.Add((Volatile.Read(ref acknowledged), disk.Remains(cuts.Count % 3 == 0 ? null : luck))));
         site.Options = site.Options with { Disk = disk, SegmentBytes = 2500, SnapshotEvery = 6 };
         using (CheckerStore store = site.Create())
         {
@@ -137,7 +140,8 @@ public sealed class RecoveryTests
         }
 
         Assert.Equal(log.Length, cuts[^1].Acknowledged);
-        foreach ((int atLeast, Dictionary<string, byte[]> files) in cuts.Where(cut => cut.Acknowledged >= 0 || cut.Files.ContainsKey("data/store.json")))
+        foreach ((int atLeast, Dictionary<string, byte[]> files) in cuts.Where(
+            cut => cut.Acknowledged >= 0 || cut.Files.ContainsKey("data/store.json")))
         {
             using var after = new Site();
             foreach ((string name, byte[] bytes) in files)

@@ -62,7 +62,8 @@ public sealed class SegmentDamageTests : IDisposable
         {
             int kept = RecordAt(last, length) - 1;
             Restore(last, whole[..length]);
-            Assert.Equal(kept + 1, Assert.Throws<JournalDamagedException>(() => Recover(hasCopy: false, seen: kept + 1)).Sequence);
+            Assert.Equal(
+                kept + 1, Assert.Throws<JournalDamagedException>(() => Recover(hasCopy: false, seen: kept + 1)).Sequence);
 
             Chain.AssertSame(_records[..kept], Recover(hasCopy: false, seen: kept));
 
@@ -163,7 +164,8 @@ public sealed class SegmentDamageTests : IDisposable
 
     private JournalRecord[] Recover(bool hasCopy, long seen)
     {
-        var repair = new JournalRepair(_folder, sequence => hasCopy ? _records.ElementAtOrDefault((int)sequence - 1) : null, (code, _) => _alerts.Add(code));
+        var repair = new JournalRepair(
+            _folder, sequence => hasCopy ? _records.ElementAtOrDefault((int)sequence - 1) : null, (code, _) => _alerts.Add(code));
         using var journal = new FileJournal(_folder, repair.FromRecord(0, seen), SegmentBytes);
         return [.. journal.ReadAfter(default)];
     }

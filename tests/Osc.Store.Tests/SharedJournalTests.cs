@@ -61,7 +61,9 @@ public sealed class SharedJournalTests(Databases databases)
         {
             database.Cluster.Set("synchronous_standby_names", "absent");
             Task canceller = Task.Run(() => Patience.Until("the commit to wait", () =>
-                database.Execute("select pg_cancel_backend(pid) from pg_stat_activity where wait_event = 'SyncRep' and query like 'insert into t%'") is true));
+                database.Execute(
+                    "select pg_cancel_backend(pid) from pg_stat_activity where wait_event = 'SyncRep' and query like 'insert "
+                        + "into t%'") is true));
 
             // The setting reaches the server's processes one by one.
             Assert.Contains("synchronous replication", Assert.Throws<JournalUnreachableException>(() =>
@@ -92,6 +94,33 @@ public sealed class SharedJournalTests(Databases databases)
         Assert.Equal(DBNull.Value, other.Execute("select halted from osc_head"));
     }
 
+    [SkippableTheory]
+    [InlineData("Password=wrong", "password authentication failed")]
+    [InlineData("Database=absent", "does not exist")]
+    public void A_wrong_password_or_database_stops_the_start(string change, string cause)
+    {
+        using var site = new Site();
+
+        Assert.Contains(cause, Refusal(site.Options with { Journal = $"{databases.New().Connection};{change}" }));
+    }
+
+    [SkippableFact]
+    public void A_node_waits_for_its_database_and_finds_it_among_several_hosts()
+    {
+        Database database = databases.New();
+        using var down = new Relay(PostgresCluster.FreePort());
+        using var line = new Relay(database.Cluster.Port);
+        using var node = new SharedNode(PostgresCluster.ConnectionString(database.Name, down.Port, line.Port));
+        node.Start(create: true).Store.Take(Railroad.HeadOn);
+        node.Store.Dispose();
+
+        line.Target = down.Target;
+        node.Start().Await(StandbyState.Unreachable);
+        down.Target = database.Cluster.Port;
+
+        Assert.Equal(Railroad.StateAfter(Railroad.HeadOn), node.Store.Checker.StateText());
+    }
+
     [Fact]
     public void A_wrong_connection_string_is_refused_without_being_quoted()
     {
@@ -118,22 +147,26 @@ public sealed class SharedJournalTests(Databases databases)
 
         StoreCopier.MoveToDatabase(site.Options.Folder, database.Connection);
 
-        Assert.Equal(hash, StoreVerifier.Verify(new StoreSource(null) { Journal = database.Connection }) is { Findings: [] } moved ? moved.Hash : "");
+        Assert.Equal(hash, StoreVerifier.Verify(
+            new StoreSource(null) { Journal = database.Connection }) is { Findings: [] } moved ? moved.Hash : "");
         Assert.Contains("--journal", Refusal(site.Options));
         CheckerStore.Open(site.Options with { Journal = database.Connection }, Railroad.Configuration).Dispose();
         using SharedNode node = new SharedNode(database.Connection).Start();
         node.Store.Take(Railroad.HeadOn[11..]);
         using var back = new Site();
-        Assert.Contains("active", Assert.Throws<InputException>(() => StoreCopier.MoveFromDatabase(database.Connection, back.Options.Folder)).Message);
+        Assert.Contains("active", Assert.Throws<InputException>(
+            () => StoreCopier.MoveFromDatabase(database.Connection, back.Options.Folder)).Message);
         node.Store.Dispose();
 
         StoreCopier.MoveFromDatabase(database.Connection, back.Options.Folder);
 
         Assert.Contains("moved", Assert.Throws<InputException>(() => node.Start().Store).Message);
-        Assert.Equal(Enumerable.Repeat<string?>(null, 16), StoreReplay.Run(back.Source with { Archive = archive }, []).Select(entry => entry.Difference));
+        Assert.Equal(Enumerable.Repeat<string?>(null, 16), StoreReplay.Run(back.Source with { Archive = archive }, [])
+            .Select(entry => entry.Difference));
         using CheckerStore store = back.Open();
         Assert.Equal(Railroad.StateAfter(Railroad.HeadOn), store.Checker.StateText());
     }
 
-    private static string Refusal(StoreOptions options) => Assert.Throws<InputException>(() => CheckerStore.Open(options, Railroad.Configuration)).Message;
+    private static string Refusal(StoreOptions options) =>
+        Assert.Throws<InputException>(() => CheckerStore.Open(options, Railroad.Configuration)).Message;
 }

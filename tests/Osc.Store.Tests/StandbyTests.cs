@@ -27,7 +27,8 @@ public sealed class StandbyTests(Databases databases)
         Assert.Equal(2, second.Store.ReadFeed("cad", 0, 10).Items.Count);
         Assert.Equal(Verdict.Approved, second.Store.Take(Log[14..15])[0].Verdict);
         Assert.Empty(StoreVerifier.Verify(second.Site.Source).Findings);
-        Assert.Equal(Enumerable.Repeat<string?>(null, 15), StoreReplay.Run(second.Site.Source with { Folder = null }, []).Select(entry => entry.Difference));
+        Assert.Equal(Enumerable.Repeat<string?>(null, 15), StoreReplay.Run(second.Site.Source with { Folder = null }, [])
+            .Select(entry => entry.Difference));
         Assert.Empty(first.Site.Alerts.Concat(second.Site.Alerts));
     }
 
@@ -54,7 +55,8 @@ public sealed class StandbyTests(Databases databases)
     {
         Database database = databases.New();
         using var relay = new Relay(database.Cluster.Port);
-        using SharedNode node = new SharedNode(PostgresCluster.ConnectionString(database.Name, relay.Port), Soon).Start(create: true);
+        using SharedNode node =
+            new SharedNode(PostgresCluster.ConnectionString(database.Name, relay.Port), Soon).Start(create: true);
         node.Store.Take(Log[..9]);
 
         // The commit is held up behind this lock, the answers are then dropped, and it goes through unheard.
@@ -62,7 +64,8 @@ public sealed class StandbyTests(Databases databases)
         {
             blocker.Execute("begin; lock table osc_journal in share mode");
             node.Store.Take(Log[9].Input, Log[9].At);
-            Patience.Until("the commit", () => database.Execute("select 1 from pg_locks where not granted and relation = 'osc_journal'::regclass") is not null);
+            Patience.Until("the commit", () =>
+                database.Execute("select 1 from pg_locks where not granted and relation = 'osc_journal'::regclass") is not null);
             relay.DropAnswers();
         }
 
@@ -123,7 +126,8 @@ public sealed class StandbyTests(Databases databases)
     public void A_new_node_joins_without_a_former_secret()
     {
         Database database = databases.New();
-        using SharedNode first = new SharedNode(database.Connection).Start(Railroad.WithSecret("the former secret"), create: true);
+        using SharedNode first =
+            new SharedNode(database.Connection).Start(Railroad.WithSecret("the former secret"), create: true);
         first.Store.Take(Log);
         first.Store.Dispose();
         Assert.Null(first.Start(Railroad.WithSecret("the present secret"), reconfigure: true).Store.Fault);

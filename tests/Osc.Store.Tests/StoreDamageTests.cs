@@ -12,7 +12,8 @@ public sealed class StoreDamageTests : IDisposable
     public void A_changed_byte_in_any_file_is_found_by_verify_and_mended_at_the_start()
     {
         Assert.Empty(StoreVerifier.Verify(_site.Source).Findings);
-        string[] files = [_site.Folder.Head, _site.Folder.Records, RecordsDatabase.SealOf(_site.Folder.Records), .. _site.Segments, _site.Snapshots[^1]];
+        string[] files = [_site.Folder.Head, _site.Folder.Records, RecordsDatabase.SealOf(
+            _site.Folder.Records), .. _site.Segments, _site.Snapshots[^1]];
         foreach (string file in files)
         {
             int length = (int)new FileInfo(file).Length;
@@ -60,7 +61,8 @@ public sealed class StoreDamageTests : IDisposable
 
         Assert.Contains("record 19", Assert.Throws<InputException>(() => _site.Open()).Message);
         Assert.Contains("record 19", Assert.Throws<InputException>(() => _site.Open()).Message);
-        Assert.Contains(StoreVerifier.Verify(_site.Source).Findings, finding => finding.Contains("record 19", StringComparison.Ordinal));
+        Assert.Contains(
+            StoreVerifier.Verify(_site.Source).Findings, finding => finding.Contains("record 19", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -19,7 +19,8 @@ internal sealed class Balancer
         }
     }
 
-    public static bool IsLostConnection(Exception e) => e is IOException or SocketException or HttpRequestException or OperationCanceledException;
+    public static bool IsLostConnection(Exception e) =>
+        e is IOException or SocketException or HttpRequestException or OperationCanceledException;
 
     public async Task WatchAsync(Machine machine, Func<bool> enough)
     {
@@ -59,7 +60,8 @@ internal sealed class Balancer
                     return;
                 }
             }
-            catch (Exception e) when (IsLostConnection(e) || e.Message.EndsWith($"type {ClassDType.Nak}", StringComparison.Ordinal))
+            catch (Exception e)
+                when (IsLostConnection(e) || e.Message.EndsWith($"type {ClassDType.Nak}", StringComparison.Ordinal))
             {
                 // A node that has lost the database answers with a NAK. What was not acknowledged is sent again.
             }

@@ -34,7 +34,8 @@ internal sealed class Duel(int subdivision, Random random, Witness witness) : ID
         return active!;
     }
 
-    public void ChallengeFormer(CancellationToken deadline) => _challenge = SendAsync(_former!, InputOf(Authorities[1]), deadline);
+    public void ChallengeFormer(CancellationToken deadline) =>
+        _challenge = SendAsync(_former!, InputOf(Authorities[1]), deadline);
 
     public Task ChallengeNextAsync(Balancer balancer, CancellationToken deadline)
     {
@@ -82,5 +83,6 @@ internal sealed class Duel(int subdivision, Random random, Witness witness) : ID
         witness.Acknowledged(input);
     }
 
-    private Input InputOf(Step step) => step.IsFromCad ? OfficeJson.ReadCad(step.Encode(0)) : new EmpInput(step.Encode(++_number));
+    private Input InputOf(Step step) =>
+        step.IsFromCad ? OfficeJson.ReadCad(step.Encode(0)) : new EmpInput(step.Encode(++_number));
 }

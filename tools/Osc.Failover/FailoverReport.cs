@@ -24,13 +24,16 @@ internal sealed class FailoverReport
     public int SignedForSimulator { get; set; }
 
     public string Summary =>
-        $"{Outages.Count} failures; {Acknowledged} inputs acknowledged, {Signed} approvals sent ({SignedForSimulator} to simulated trains); {Faults.Count} faults";
+        $"{Outages.Count} failures; {Acknowledged} inputs acknowledged, {Signed} approvals sent ({SignedForSimulator} to "
+            + $"simulated trains); {Faults.Count} faults";
 
-    public override string ToString() => string.Join('\n', [Summary, .. Outages.GroupBy(item => item.Failure).Select(Line), .. Faults.Take(20)]);
+    public override string ToString() =>
+        string.Join('\n', [Summary, .. Outages.GroupBy(item => item.Failure).Select(Line), .. Faults.Take(20)]);
 
     private static string Line(IGrouping<Failure, (Failure, TimeSpan Outage)> kind)
     {
         double[] seconds = [.. kind.Select(item => item.Outage.TotalSeconds).Order()];
-        return $"{kind.Key,-16} {seconds.Length,3} times, signing again after {seconds[seconds.Length / 2]:0.00} s (median), {seconds[^1]:0.00} s (longest)";
+        return $"{kind.Key,-16} {seconds.Length,3} times, signing again after {seconds[seconds.Length / 2]:0.00} s (median), "
+            + $"{seconds[^1]:0.00} s (longest)";
     }
 }

@@ -34,11 +34,13 @@ internal sealed class FailoverTrial : IDisposable
             File.WriteAllText(Path.Combine(all, $"line-{line}.json"), Script.Track(line));
         }
 
-        _offices = [.. Enumerable.Range(1, Lines).Select(line => new Office($"line-{line}", new Script(line, new Random(_random.Next())), _witness))];
+        _offices = [.. Enumerable.Range(1, Lines)
+            .Select(line => new Office($"line-{line}", new Script(line, new Random(_random.Next())), _witness))];
         string[] links = [SimulatedTraffic.Link, Duel.Link, .. _offices.Select(office => office.Name)];
         var ports = new Queue<int>(Enumerable.Range(0, 100).Select(_ => PostgresCluster.FreePort()).Distinct());
         _database = _cluster.NewDatabase();
-        _machines = [.. "ab".Select(name => new Machine(Path.Combine(_folder.FullName, $"node-{name}"), all, _database, _cluster.Port, links, ports))];
+        _machines = [.. "ab".Select(
+            name => new Machine(Path.Combine(_folder.FullName, $"node-{name}"), all, _database, _cluster.Port, links, ports))];
         _traffic = new SimulatedTraffic(track, seed, _witness);
     }
 
@@ -90,11 +92,13 @@ internal sealed class FailoverTrial : IDisposable
     private async Task RunAsync(IReadOnlyList<Failure> failures, FailoverReport report, CancellationToken deadline)
     {
         _machines[0].Start(create: true);
-        await UntilAsync("the first node", async () => await _machines[0].CanSignAsync() || await _machines[0].IsFollowingAsync());
+        await UntilAsync(
+            "the first node", async () => await _machines[0].CanSignAsync() || await _machines[0].IsFollowingAsync());
         _machines[1].Start();
         Task[] load =
         [
-            .. _offices.Select(office => _balancer.PersistAsync((node, cancel) => office.RunAsync(node.Http, node.Link(office.Name), () => _enough, cancel), deadline)),
+            .. _offices.Select(office => _balancer.PersistAsync(
+                (node, cancel) => office.RunAsync(node.Http, node.Link(office.Name), () => _enough, cancel), deadline)),
             _balancer.PersistAsync((node, cancel) => _traffic.RunAsync(node, () => _enough, cancel), deadline),
         ];
         Array.ForEach(_machines, machine => _ = _balancer.WatchAsync(machine, () => deadline.IsCancellationRequested));
@@ -115,7 +119,8 @@ internal sealed class FailoverTrial : IDisposable
         PostgresCluster primary = _cluster;
         _cluster = replica ?? primary;
         using PostgresCluster? retired = replica is null ? null : primary;
-        await UntilAsync("a standby", async () => (await Task.WhenAll(_machines.Select(machine => machine.IsFollowingAsync()))).Count(following => following) == 1);
+        await UntilAsync("a standby", async () =>
+            (await Task.WhenAll(_machines.Select(machine => machine.IsFollowingAsync()))).Count(following => following) == 1);
         using var duel = new Duel(subdivision, _random, _witness);
         Machine active = await duel.PrepareAsync(_balancer, deadline);
         await AcknowledgedAsync(_random.Next(50, 400));
@@ -175,7 +180,8 @@ internal sealed class FailoverTrial : IDisposable
     /// <summary>Asks the tool, as an auditor would. Replay decides the one chain again, with both conflict channels.</summary>
     private async Task AuditAsync(CancellationToken deadline)
     {
-        string[][] answers = await Task.WhenAll(AskAsync("log", "export"), AskAsync("replay", "--format", "jsonl"), AskAsync("log", "verify"));
+        string[][] answers =
+            await Task.WhenAll(AskAsync("log", "export"), AskAsync("replay", "--format", "jsonl"), AskAsync("log", "verify"));
         string[] released = [.. answers[1].Select(line => (string?)JsonNode.Parse(line)!["emp"]).OfType<string>()];
         using var export = new MemoryStream(Encoding.UTF8.GetBytes(string.Join('\n', answers[0])));
         _witness.Compare(TrafficLog.Read(export, Profile.Reference).OfType<LogEntry>().Select(entry => entry.Input), released);
@@ -186,10 +192,12 @@ internal sealed class FailoverTrial : IDisposable
 
         async Task<string[]> AskAsync(params string[] arguments)
         {
-            using var tool = new OscProcess([.. arguments, "--journal", PostgresCluster.ConnectionString(_database, _cluster.Port)]);
+            using var tool =
+                new OscProcess([.. arguments, "--journal", PostgresCluster.ConnectionString(_database, _cluster.Port)]);
             return await tool.ExitAsync(deadline) == 0
                 ? [.. tool.Lines]
-                : throw new InvalidOperationException($"osc {string.Join(' ', arguments)} failed: {tool.Lines.LastOrDefault()} {await tool.Errors}");
+                : throw new InvalidOperationException(
+                    $"osc {string.Join(' ', arguments)} failed: {tool.Lines.LastOrDefault()} {await tool.Errors}");
         }
     }
 }

@@ -18,7 +18,10 @@ internal sealed class Machine : IDisposable
     {
         Line = new Relay(databasePort);
         _links = links.ToDictionary(name => name, _ => ports.Dequeue());
-        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri($"http://127.0.0.1:{ports.Dequeue()}") };
+        Http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri($"http://127.0.0.1:{ports.Dequeue()}"),
+        };
 
         // Snapshots come often, so that failures land in them.
         File.WriteAllText(folder + ".json", JsonSerializer.Serialize(new
@@ -28,7 +31,8 @@ internal sealed class Machine : IDisposable
             links = _links.Select(link => new { name = link.Key, port = link.Value }),
             store = new { snapshotEvery = 1000 },
         }));
-        _arguments = ["serve", "--track", track, "--data", folder, "--config", folder + ".json", "--journal", PostgresCluster.ConnectionString(database, Line.Port)];
+        _arguments = ["serve", "--track", track, "--data", folder, "--config", folder + ".json", "--journal",
+            PostgresCluster.ConnectionString(database, Line.Port)];
     }
 
     public HttpClient Http { get; }

@@ -9,9 +9,12 @@ namespace Osc.Failover;
 /// <summary>A PostgreSQL server of our own, on loopback, in a temporary folder that is removed with it.</summary>
 public sealed class PostgresCluster : IDisposable
 {
-    public const string NotInstalled = "PostgreSQL is not installed (apt-get install postgresql), so the shared journal was not tested.";
+    public const string NotInstalled =
+        "PostgreSQL is not installed (apt-get install postgresql), so the shared journal was not tested.";
 
     private const string DebianFolder = "/usr/lib/postgresql";
+
+    private static readonly string Password = Guid.NewGuid().ToString("N");
 
     private readonly string _folder = Directory.CreateTempSubdirectory("osc-postgres-").FullName;
     private int _databases;
@@ -35,10 +38,25 @@ public sealed class PostgresCluster : IDisposable
 
     private string Data => Path.Combine(_folder, "data");
 
-    public static PostgresCluster Create() => Started(cluster =>
-        cluster.Tool("initdb", "-D", cluster.Data, "--auth=trust", "--username=postgres", "--no-sync", "--no-locale", "--encoding=UTF8"));
+    /// <summary>Nodes connect as they would at a railroad: by password, as a role that owns its database and no more.</summary>
+    public static PostgresCluster Create()
+    {
+        PostgresCluster cluster = Started(cluster =>
+        {
+            cluster.Tool("initdb", "-D", cluster.Data, "--username=postgres", "--no-sync", "--no-locale", "--encoding=UTF8");
+            File.WriteAllText(Path.Combine(cluster.Data, "pg_hba.conf"), """
+                host all osc 127.0.0.1/32 scram-sha-256
+                host all,replication postgres 127.0.0.1/32 trust
 
-    /// <summary>A port below the range that the system gives to outgoing connections, so that it stays free over a restart.</summary>
+                """);
+        });
+        cluster.Execute("postgres", $"create role osc login password '{Password}'");
+        return cluster;
+    }
+
+    /// <summary>
+    /// A port below the range that the system gives to outgoing connections, so that it stays free over a restart.
+    /// </summary>
     public static int FreePort()
     {
         while (true)
@@ -57,20 +75,22 @@ public sealed class PostgresCluster : IDisposable
     }
 
     public static string ConnectionString(string database, params int[] ports) =>
-        $"Host={string.Join(',', ports.Select(port => $"127.0.0.1:{port}"))};Username=postgres;Database={database}";
+        $"Host={string.Join(',', ports.Select(port => $"127.0.0.1:{port}"))};"
+        + $"Username=osc;Password={Password};Database={database}";
 
     /// <summary>Makes an empty database, and gives its name.</summary>
     public string NewDatabase()
     {
         string name = $"osc{Interlocked.Increment(ref _databases)}";
-        Execute("postgres", $"create database {name}");
+        Execute("postgres", $"create database {name} owner osc");
         return name;
     }
 
     /// <summary>Gives the first value of the first row, if any.</summary>
     public object? Execute(string database, string sql)
     {
-        using var connection = new NpgsqlConnection($"{ConnectionString(database, Port)};Pooling=false;Gss Encryption Mode=Disable");
+        using var connection = new NpgsqlConnection(
+            $"Host=127.0.0.1;Port={Port};Username=postgres;Database={database};Pooling=false;Gss Encryption Mode=Disable");
         connection.Open();
         using var command = new NpgsqlCommand(sql, connection);
         return command.ExecuteScalar();
@@ -88,11 +108,13 @@ public sealed class PostgresCluster : IDisposable
     public PostgresCluster AddSynchronousReplica()
     {
         PostgresCluster replica = Started(replica => replica.Tool(
-            "pg_basebackup", "-D", replica.Data, "-h", "127.0.0.1", "-p", Text(Port), "-U", "postgres", "-R", "-c", "fast", "--no-sync"));
+            "pg_basebackup", "-D", replica.Data, "-h", "127.0.0.1", "-p", Text(Port), "-U", "postgres", "-R", "-c", "fast",
+            "--no-sync"));
         try
         {
             Set("synchronous_standby_names", "*");
-            Patience.Until("the replica to be in step", () => Execute("postgres", "select 1 from pg_stat_replication where sync_state = 'sync'") is not null);
+            Patience.Until("the replica to be in step", () =>
+                Execute("postgres", "select 1 from pg_stat_replication where sync_state = 'sync'") is not null);
             return replica;
         }
         catch
@@ -104,7 +126,8 @@ public sealed class PostgresCluster : IDisposable
 
     public void Start() => Tool(
         "pg_ctl", "start", "-w", "-t", "120", "-D", Data, "-l", Path.Combine(_folder, "log"),
-        "-o", $"-p {Text(Port)} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c shared_buffers=32MB -c wal_keep_size=256MB");
+        "-o", $"-p {Text(Port)} -c listen_addresses=127.0.0.1 -c unix_socket_directories= "
+            + "-c shared_buffers=32MB -c wal_keep_size=256MB");
 
     /// <summary>With no checkpoint, as in a crash.</summary>
     public void Crash() => Tool("pg_ctl", "stop", "-w", "-m", "immediate", "-D", Data);
@@ -144,7 +167,8 @@ public sealed class PostgresCluster : IDisposable
 
     // PostgreSQL refuses to run as root.
     private void Tool(string name, params string[] arguments) =>
-        Run(Path.Combine(Programs ?? throw new InvalidOperationException(NotInstalled), name), arguments, Environment.IsPrivilegedProcess ? "postgres" : "");
+        Run(Path.Combine(Programs ?? throw new InvalidOperationException(NotInstalled), name), arguments,
+            Environment.IsPrivilegedProcess ? "postgres" : "");
 
     private void Run(string program, string[] arguments, string user = "")
     {

@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace Osc.Failover;
 
-/// <summary>CAD, the Manager and one Class D link to one node. It waits for acknowledgements only, and passes on what is signed.</summary>
+/// <summary>
+/// CAD, the Manager and one Class D link to one node. It waits for acknowledgements only, and passes on what is signed.
+/// </summary>
 internal sealed class Sender : IDisposable
 {
     private readonly Socket _link = new(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
@@ -17,7 +19,8 @@ internal sealed class Sender : IDisposable
     /// <summary>Ends when the node closes the link.</summary>
     public Task Closed { get; private set; } = Task.CompletedTask;
 
-    public static async Task<Sender> ConnectAsync(Machine machine, string link, Action<DecodedMessage> onSigned, CancellationToken cancel)
+    public static async Task<Sender> ConnectAsync(
+        Machine machine, string link, Action<DecodedMessage> onSigned, CancellationToken cancel)
     {
         var sender = new Sender(machine);
         try
@@ -47,8 +50,10 @@ internal sealed class Sender : IDisposable
             throw new IOException("The link has been closed.");
         }
 
-        using var content = new ByteArrayContent(OfficeJson.ToUtf8(input)) { Headers = { ContentType = new("application/json") } };
-        using var request = new HttpRequestMessage(HttpMethod.Post, input is CadMessage ? "/v1/cad" : "/v1/manager") { Content = content };
+        using var content =
+            new ByteArrayContent(OfficeJson.ToUtf8(input)) { Headers = { ContentType = new("application/json") } };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, input is CadMessage ? "/v1/cad" : "/v1/manager") { Content = content };
         request.Headers.Add("Idempotency-Key", key);
         using HttpResponseMessage response = await _machine.Http.SendAsync(request, cancel);
         response.EnsureSuccessStatusCode();

@@ -25,8 +25,11 @@ internal sealed class SimulatedTraffic : IDisposable
             Path.Combine(AppContext.BaseDirectory, "osc-sim.dll"), "generate", "--track", track,
             "--trains", "12", "--hours", "200", "--faults", "0.02", "--seed", seed.ToString(CultureInfo.InvariantCulture),
         ];
-        _simulator = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, Environment = { ["DOTNET_EnableDiagnostics"] = "0" } })!;
-        _log = TrafficLog.Read(_simulator.StandardOutput.BaseStream, Profile.Reference).OfType<LogEntry>().Where(entry => entry.Input is not Tick).GetEnumerator();
+        var start = new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true };
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        _simulator = Process.Start(start)!;
+        _log = TrafficLog.Read(_simulator.StandardOutput.BaseStream, Profile.Reference).OfType<LogEntry>()
+            .Where(entry => entry.Input is not Tick).GetEnumerator();
         _witness = witness;
     }
 
@@ -35,10 +38,13 @@ internal sealed class SimulatedTraffic : IDisposable
 
     public async Task RunAsync(Machine machine, Func<bool> enough, CancellationToken cancel)
     {
-        using Sender sender = await Sender.ConnectAsync(machine, Link, message => _signed[Convert.ToHexString(message.Emp.Bytes.Span)] = true, cancel);
+        using Sender sender = await Sender.ConnectAsync(
+            machine, Link, message => _signed[Convert.ToHexString(message.Emp.Bytes.Span)] = true, cancel);
         while (!enough())
         {
-            _unacknowledged ??= _log.MoveNext() ? SentNow(_log.Current.Input) : throw new InvalidOperationException("the simulator has stopped");
+            _unacknowledged ??= _log.MoveNext()
+                ? SentNow(_log.Current.Input)
+                : throw new InvalidOperationException("the simulator has stopped");
             await sender.SendAsync(_unacknowledged, $"simulator-{_log.Current.Line}", cancel);
             _witness.Acknowledged(_unacknowledged);
             _unacknowledged = null;
@@ -53,7 +59,9 @@ internal sealed class SimulatedTraffic : IDisposable
         _simulator.Dispose();
     }
 
-    private static Input SentNow(Input input) => input is EmpInput emp && EmpMessage.Read(emp.Bytes) is { Header: { } header, Fault: null } message
-        ? new EmpInput(EmpMessage.Encode(header with { Time = (uint)DateTimeOffset.UtcNow.ToUnixTimeSeconds() }, message.Body.Span))
+    private static Input SentNow(Input input) =>
+        input is EmpInput emp && EmpMessage.Read(emp.Bytes) is { Header: { } header, Fault: null } message
+        ? new EmpInput(
+            EmpMessage.Encode(header with { Time = (uint)DateTimeOffset.UtcNow.ToUnixTimeSeconds() }, message.Body.Span))
         : input;
 }

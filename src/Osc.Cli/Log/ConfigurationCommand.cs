@@ -20,7 +20,8 @@ internal static class ConfigurationCommand
         command.SetAction(parsed =>
         {
             string folder = SourceOptions.Named(parsed, to)!;
-            DateTimeOffset since = StoreExport.WriteConfiguration(source.Read(parsed, terminal), SourceOptions.Time(parsed, at), folder);
+            DateTimeOffset since =
+                StoreExport.WriteConfiguration(source.Read(parsed, terminal), SourceOptions.Time(parsed, at), folder);
             terminal.Say($"Wrote track, profile.json and settings.json to {folder}, as in force from {IsoTime.Format(since)}.");
             return ExitStatus.NothingFound;
         });

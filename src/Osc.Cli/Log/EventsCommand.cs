@@ -20,10 +20,15 @@ internal static class EventsCommand
     public static Command Create(Terminal terminal)
     {
         var source = new SourceOptions();
-        var train = new Option<string>("--train") { Description = "Only events of this train, or whose reasons name it.", HelpName = "ID" };
+        var train = new Option<string>("--train")
+        {
+            Description = "Only events of this train, or whose reasons name it.",
+            HelpName = "ID",
+        };
         Option<string> from = SourceOptions.TimeOption("--from", "Only events at or after this time.");
         Option<string> to = SourceOptions.TimeOption("--to", "Only events at or before this time.");
-        var type = new Option<string>("--type") { Description = "Only this type of event: 5 or OSC-EVNT-05.", HelpName = "EVENT" };
+        var type =
+            new Option<string>("--type") { Description = "Only this type of event: 5 or OSC-EVNT-05.", HelpName = "EVENT" };
         Option<string> format = TrackCommand.FormatOption();
         var command = new Command("events", Help) { source.Data, source.Journal, source.Archive, train, from, to, type, format };
         command.SetAction(parsed =>
@@ -65,7 +70,8 @@ internal static class EventsCommand
     private static IEnumerable<string> Text(StoredEvent item)
     {
         JsonNode report = JsonNode.Parse(item.Report.Span)!;
-        yield return $"{IsoTime.Format(item.At)}  {item.Code}  {report["messageType"]}  {item.Train ?? "-"}  record {item.Sequence}";
+        yield return $"{IsoTime.Format(item.At)}  {item.Code}  {report["messageType"]}  {item.Train ?? "-"}  record "
+            + $"{item.Sequence}";
         foreach (JsonNode? reason in report["reasons"]!.AsArray())
         {
             yield return $"  {reason!["code"]}: {reason["detail"]}";
@@ -78,7 +84,9 @@ internal static class EventsCommand
         report["record"] = item.Sequence;
         if (!item.Message.IsEmpty)
         {
-            report[item.MessageIsEmp ? "emp" : "message"] = item.MessageIsEmp ? Convert.ToHexString(item.Message.Span) : JsonNode.Parse(item.Message.Span);
+            report[item.MessageIsEmp ? "emp" : "message"] = item.MessageIsEmp
+                ? Convert.ToHexString(item.Message.Span)
+                : JsonNode.Parse(item.Message.Span);
         }
 
         return report.ToJsonString();

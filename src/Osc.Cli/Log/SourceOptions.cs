@@ -37,6 +37,10 @@ internal sealed class SourceOptions
             ? throw new InputException($"{option.Name} is empty")
             : parsed.GetValue(option);
 
-    public StoreSource Read(ParseResult parsed, Terminal terminal) =>
-        new(Named(parsed, Data)) { Journal = Named(parsed, Journal), Archive = Named(parsed, Archive), OnNote = terminal.Complain };
+    public StoreSource Read(ParseResult parsed, Terminal terminal) => new(Named(parsed, Data))
+    {
+        Journal = Named(parsed, Journal),
+        Archive = Named(parsed, Archive),
+        OnNote = terminal.Complain,
+    };
 }

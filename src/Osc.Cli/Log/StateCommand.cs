@@ -24,7 +24,8 @@ internal static class StateCommand
         {
             PastState past = StoreReplay.StateAt(source.Read(parsed, terminal), SourceOptions.Time(parsed, at));
             CheckerState state = parsed.GetValue(train) is { } id ? Only(id.Trim(), past.State) : past.State;
-            foreach (string line in parsed.GetValue(format) == "jsonl" ? StateJson.Lines(state) : Text(past with { State = state }))
+            bool asJson = parsed.GetValue(format) == "jsonl";
+            foreach (string line in asJson ? StateJson.Lines(state) : Text(past with { State = state }))
             {
                 terminal.Say(line);
             }
@@ -51,7 +52,8 @@ internal static class StateCommand
             yield return $"{train.Id}  {train.Locomotive?.ToString() ?? "no locomotive"}  {standing}";
             foreach (Ptcea ptcea in train.Ptceas)
             {
-                yield return $"  {ptcea.Id}  {ptcea.Terms.Kind.Name()}  {StateJson.StatusOf(train, ptcea)}  {Describe(past.Track, ptcea.Route.Segments)}";
+                yield return $"  {ptcea.Id}  {ptcea.Terms.Kind.Name()}  {StateJson.StatusOf(train, ptcea)}  "
+                    + $"{Describe(past.Track, ptcea.Route.Segments)}";
             }
 
             if (train.ProtectedTrack() is { IsEmpty: false } track)
@@ -67,5 +69,6 @@ internal static class StateCommand
         }
     }
 
-    private static string Describe(TrackDatabase track, ValueList<Segment> segments) => string.Join(", then ", segments.Select(track.Describe));
+    private static string Describe(TrackDatabase track, ValueList<Segment> segments) =>
+        string.Join(", then ", segments.Select(track.Describe));
 }

@@ -31,7 +31,8 @@ internal static class UpkeepCommands
         var command = new Command("archive", ArchiveHelp) { data, to, before };
         command.SetAction(parsed =>
         {
-            Archiving done = StoreArchiver.Archive(SourceOptions.Named(parsed, data)!, SourceOptions.Named(parsed, to)!, SourceOptions.Time(parsed, before));
+            Archiving done = StoreArchiver.Archive(
+                SourceOptions.Named(parsed, data)!, SourceOptions.Named(parsed, to)!, SourceOptions.Time(parsed, before));
             terminal.Say(done.Segments == 0
                 ? "No segment is old enough to archive."
                 : $"Segments archived: {done.Segments}. The store now starts at record {done.Through + 1}.");
@@ -48,7 +49,8 @@ internal static class UpkeepCommands
         var command = new Command("copy", CopyHelp) { source.Data, source.Journal, source.Archive, to };
         command.SetAction(parsed =>
         {
-            terminal.Say($"Copied up to record {StoreCopier.Copy(source.Read(parsed, terminal), SourceOptions.Named(parsed, to)!)}.");
+            terminal.Say(
+                $"Copied up to record {StoreCopier.Copy(source.Read(parsed, terminal), SourceOptions.Named(parsed, to)!)}.");
             return ExitStatus.NothingFound;
         });
         return command;
@@ -58,11 +60,16 @@ internal static class UpkeepCommands
     {
         var source = new SourceOptions();
         Option<string> to = ToOption("The folder of the new embedded store.");
-        var toJournal = new Option<string>("--to-journal") { Description = "The connection string of a database with no journal.", HelpName = "CONNECTION" };
+        var toJournal = new Option<string>("--to-journal")
+        {
+            Description = "The connection string of a database with no journal.",
+            HelpName = "CONNECTION",
+        };
         var command = new Command("move", MoveHelp) { source.Data, toJournal, source.Journal, to };
         command.SetAction(parsed =>
         {
-            long last = new[] { source.Data, toJournal, source.Journal, to }.Select(option => SourceOptions.Named(parsed, option)).ToArray() switch
+            Option<string>[] options = [source.Data, toJournal, source.Journal, to];
+            long last = Array.ConvertAll(options, option => SourceOptions.Named(parsed, option)) switch
             {
                 [{ } folder, { } database, null, null] => StoreCopier.MoveToDatabase(folder, database),
                 [null, null, { } database, { } folder] => StoreCopier.MoveFromDatabase(database, folder),

@@ -9,7 +9,8 @@ internal sealed class CopiedJournal : IJournalReader
     public CopiedJournal(StoreFolder folder, Action<string>? note)
     {
         _lock = folder.TryLockToRead()
-            ?? throw new InputException($"The journal of {folder.Root} is in PostgreSQL. While its node runs, give the connection string with --journal.");
+            ?? throw new InputException(
+                $"The journal of {folder.Root} is in PostgreSQL. While its node runs, give that with --journal.");
         try
         {
             _records = Reading(() => new CopiedRecords(folder.Records, readOnly: true));

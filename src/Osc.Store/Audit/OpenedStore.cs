@@ -2,7 +2,8 @@ namespace Osc.Store;
 
 /// <summary>The journal and snapshots of a <see cref="StoreSource"/>, as far as they went when it was opened.</summary>
 /// <param name="Snapshots">Newest first.</param>
-internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJournalReader Journal, List<KeptSnapshot> Snapshots) : IDisposable
+internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJournalReader Journal, List<KeptSnapshot> Snapshots)
+    : IDisposable
 {
     public static OpenedStore Open(StoreSource source)
     {
@@ -41,7 +42,8 @@ internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJou
     }
 
     /// <summary>The earliest state that the journal goes on from; null for the empty one.</summary>
-    public Snapshot? FirstSnapshot() => Journal.Start == default ? null : Usable().Reverse().Select(Read).FirstOrDefault(snapshot => snapshot is not null);
+    public Snapshot? FirstSnapshot() =>
+        Journal.Start == default ? null : Usable().Reverse().Select(Read).FirstOrDefault(snapshot => snapshot is not null);
 
     /// <summary>Every configuration that is at hand, oldest first.</summary>
     public IEnumerable<ConfigurationEntry> Configurations()
@@ -62,7 +64,8 @@ internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJou
     {
         if (leftOut > 0)
         {
-            Source.OnNote?.Invoke($"Records 1 to {leftOut} are left out, as old segments have been archived. Add --archive DIR to read them too.");
+            Source.OnNote?.Invoke(
+                $"Records 1 to {leftOut} are left out, as old segments have been archived. Add --archive DIR to read them too.");
         }
     }
 
@@ -97,7 +100,10 @@ internal sealed record OpenedStore(StoreSource Source, StoreFolder? Folder, IJou
         {
             ChainPoint start = rest.Start;
             using var old = new FileJournalReader(archive, () => default, start);
-            foreach (JournalRecord record in point.Sequence < start.Sequence ? old.ReadAfter(point).Concat(rest.ReadAfter(start)) : rest.ReadAfter(point))
+            IEnumerable<JournalRecord> records = point.Sequence < start.Sequence
+                ? old.ReadAfter(point).Concat(rest.ReadAfter(start))
+                : rest.ReadAfter(point);
+            foreach (JournalRecord record in records)
             {
                 yield return record;
             }

@@ -39,7 +39,9 @@ public static class StateJson
         json.WriteEndObject();
     }
 
-    /// <summary><c>pending</c>, <c>confirmed</c>, <c>being-voided</c> or <c>replaced</c>. The track is held in each case.</summary>
+    /// <summary>
+    /// <c>pending</c>, <c>confirmed</c>, <c>being-voided</c> or <c>replaced</c>. The track is held in each case.
+    /// </summary>
     public static string StatusOf(Train train, Ptcea ptcea) => true switch
     {
         _ when ptcea.VoidSent is not null || ptcea.VoidAcknowledgedAt is not null => "being-voided",
@@ -60,5 +62,5 @@ public static class StateJson
     }
 
     private static void Write(Utf8JsonWriter json, Segment segment) => JsonSerializer.Serialize(
-        json, new { subdivision = segment.Subdivision, track = segment.Track, from = segment.From.ToString(), to = segment.To.ToString() });
+        json, new { subdivision = segment.Subdivision, track = segment.Track, from = $"{segment.From}", to = $"{segment.To}" });
 }

@@ -29,7 +29,8 @@ public static class StoreArchiver
         int moved = 0;
 
         // The older of the two, so that either can still be recovered from.
-        if (snapshots.ListRecent() is [var kept, ..] && kept.Load() is var state && (kept with { Load = () => state }).TryRead() is { } snapshot)
+        if (snapshots.ListRecent() is [var kept, ..] && kept.Load() is var state
+            && (kept with { Load = () => state }).TryRead() is { } snapshot)
         {
             using IJournalReader journal = FileJournalReader.Open(folder);
             journal.Confirm(snapshot.Point);
@@ -53,13 +54,15 @@ public static class StoreArchiver
         }
 
         // Also those that an earlier run was stopped before it could remove.
-        SegmentFile.List(folder.Journal).FindAll(segment => segment.First <= start.Sequence).ForEach(segment => File.Delete(segment.Path));
+        SegmentFile.List(folder.Journal).FindAll(segment => segment.First <= start.Sequence)
+            .ForEach(segment => File.Delete(segment.Path));
         folder.Disk.FlushFolder(folder.Journal);
         return new Archiving(moved, start.Sequence);
     }
 
     /// <summary>Gives the segment's last record, once its copy is on disk and has been read back.</summary>
-    private static ChainPoint? CopyIfOld(Disk disk, SegmentFile segment, ChainPoint previous, string archive, DateTimeOffset? before)
+    private static ChainPoint? CopyIfOld(
+        Disk disk, SegmentFile segment, ChainPoint previous, string archive, DateTimeOffset? before)
     {
         bool isOld = true;
         var scan = SegmentScan.Of(segment, record => isOld &= !(new PayloadReader(record.Payload).Time() >= before));

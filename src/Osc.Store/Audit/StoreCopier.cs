@@ -23,12 +23,15 @@ public static class StoreCopier
 
         // The folder stops being a store of its own before the database becomes one, so that there are never two.
         PostgresJournal.Create(
-            connectionString, journal.Start, journal.ReadAfter(journal.Start), SnapshotsToCarry(store), () => folder.WriteForm(JournalForm.Postgres));
+            connectionString, journal.Start, journal.ReadAfter(journal.Start), SnapshotsToCarry(store),
+            () => folder.WriteForm(JournalForm.Postgres));
         Directory.Move(folder.Journal, folder.Journal + ".moved");
         return journal.Head.Sequence;
     }
 
-    /// <summary>Makes an embedded store of a shared journal on which no node is active, and halts that journal for good.</summary>
+    /// <summary>
+    /// Makes an embedded store of a shared journal on which no node is active, and halts that journal for good.
+    /// </summary>
     [Requirement("DR-41")]
     public static long MoveFromDatabase(string connectionString, string to)
     {
@@ -54,7 +57,8 @@ public static class StoreCopier
 
     internal static bool IsWithin(string path, string folder) =>
         (Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) + Path.DirectorySeparatorChar)
-        .StartsWith(Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        .StartsWith(
+            Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder)) + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     /// <summary>The newest that is intact, and the one that stands in for archived records. Oldest first, read already.</summary>
     private static List<KeptSnapshot> SnapshotsToCarry(OpenedStore store)

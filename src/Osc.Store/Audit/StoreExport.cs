@@ -38,7 +38,8 @@ public static class StoreExport
 
         using var store = OpenedStore.Open(source);
         ConfigurationEntry entry = store.Configurations().LastOrDefault(entry => !(entry.At > time))
-            ?? throw new InputException("The store has no configuration from that time or before. If it is archived, add --archive DIR.");
+            ?? throw new InputException(
+                "The store has no configuration from that time or before. If it is archived, add --archive DIR.");
         string track = Directory.CreateDirectory(Path.Combine(folder, "track")).FullName;
         foreach ((int number, ReadOnlyMemory<byte> file) in entry.Subdivisions)
         {

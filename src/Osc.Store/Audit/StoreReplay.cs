@@ -38,7 +38,8 @@ public static class StoreReplay
     {
         using var store = OpenedStore.Open(source);
         var follower = new Follower(null, null);
-        Snapshot? snapshot = store.Usable().Select(store.Read).FirstOrDefault(snapshot => snapshot is not null && !(snapshot.At > time));
+        Snapshot? snapshot =
+            store.Usable().Select(store.Read).FirstOrDefault(snapshot => snapshot is not null && !(snapshot.At > time));
         if (snapshot is null && store.Journal.Start != default)
         {
             throw new InputException("The records of that time have been archived. Add --archive DIR to read them.");
@@ -71,7 +72,8 @@ public static class StoreReplay
             return null;
         }
 
-        source.OnNote?.Invoke("The track data given is not what the store records. It is used in place of the last that is recorded.");
+        source.OnNote?.Invoke(
+            "The track data given is not what the store records. It is used in place of the last that is recorded.");
         return recorded[^1].TrackHash;
     }
 }

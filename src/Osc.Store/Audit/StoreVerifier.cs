@@ -25,7 +25,8 @@ public sealed class StoreVerifier
         var verifier = new StoreVerifier(source);
         verifier.Check(verifier.CheckAll);
         return new Verification(
-            verifier._start.Sequence + 1, verifier._last.Sequence, verifier._last.Hash.ToString(), verifier._decisions, [.. verifier._findings.Distinct()]);
+            verifier._start.Sequence + 1, verifier._last.Sequence, verifier._last.Hash.ToString(), verifier._decisions,
+            [.. verifier._findings.Distinct()]);
     }
 
     private void CheckAll()
@@ -83,7 +84,8 @@ public sealed class StoreVerifier
     {
         if (_findings.Count == 0 && SegmentFile.List(folder.Journal) is [.., var last] && SegmentScan.Of(last).HasRemains)
         {
-            _source.OnNote?.Invoke($"An unfinished write follows record {_last.Sequence}. It was never acknowledged, and the next start drops it.");
+            _source.OnNote?.Invoke(
+                $"An unfinished write follows record {_last.Sequence}. It was never acknowledged, and the next start drops it.");
         }
     }
 
@@ -97,7 +99,8 @@ public sealed class StoreVerifier
         try
         {
             using var records = new CopiedRecords(folder.Records, readOnly: true);
-            foreach (BsonDocument document in records.Database.Collections.ToList().SelectMany(name => records.Database[name].FindAll()))
+            foreach (BsonDocument document in records.Database.Collections.ToList()
+                .SelectMany(name => records.Database[name].FindAll()))
             {
                 _ = RecordsDatabase.Content(document);
             }

@@ -22,7 +22,8 @@ internal sealed class ActiveLists(CopiedRecords records)
         Dictionary<long, Train> trains = checkpoint.State.Trains.ToDictionary(train => train.Serial);
 
         // A train's record is replaced whenever it changes.
-        foreach (Train[] changed in trains.Values.Where(train => !ReferenceEquals(train, _written.GetValueOrDefault(train.Serial))).Chunk(250))
+        bool IsChanged(Train train) => !ReferenceEquals(train, _written.GetValueOrDefault(train.Serial));
+        foreach (Train[] changed in trains.Values.Where(IsChanged).Chunk(250))
         {
             yield return () => database[Trains].Upsert(
                 changed.Select(train => RecordsDatabase.Document(train.Serial, JsonBytes.Of(train, StateJson.Write))));
@@ -30,7 +31,9 @@ internal sealed class ActiveLists(CopiedRecords records)
 
         yield return () => database.InTransaction(() =>
         {
-            IEnumerable<long> before = _written.Count > 0 ? _written.Keys : database[Trains].Query().Select("{_id}").ToList().Select(Id);
+            IEnumerable<long> before = _written.Count > 0
+                ? _written.Keys
+                : database[Trains].Query().Select("{_id}").ToList().Select(Id);
             foreach (long gone in before.Where(serial => !trains.ContainsKey(serial)))
             {
                 database[Trains].Delete(gone);

@@ -76,7 +76,8 @@ internal sealed class CopiedRecords : IDisposable
             ReadOnlyMemory<byte> rest = Database.PiecesFrom(Journal, sequence);
             for (; Frame.Read(rest.Span) is { } frame && frame.Size <= rest.Length; rest = rest[frame.Size..])
             {
-                _lastRun[frame.Sequence] = frame.Record(rest[Frame.HeaderSize..]) ?? throw new InvalidDataException("a record has no end");
+                _lastRun[frame.Sequence] = frame.Record(rest[Frame.HeaderSize..])
+                    ?? throw new InvalidDataException("a record has no end");
             }
         }
 
@@ -110,11 +111,13 @@ internal sealed class CopiedRecords : IDisposable
     }
 
     public List<ArchivedRecord> Archived(string? train, int limit) =>
-        [.. Select("archive", [train is null ? null : Query.EQ("train", Key(train))], newestFirst: true, limit).Select(ArchivedRecord.Read)];
+        [.. Select("archive", [train is null ? null : Query.EQ("train", Key(train))], newestFirst: true, limit)
+            .Select(ArchivedRecord.Read)];
 
     public List<FeedItem> Feed(string feed, long after, int limit) =>
     [
-        .. Select("feeds", [Query.Between("_id", FeedKey(feed, after + 1), FeedKey(feed, long.MaxValue))], newestFirst: false, limit)
+        .. Select(
+            "feeds", [Query.Between("_id", FeedKey(feed, after + 1), FeedKey(feed, long.MaxValue))], newestFirst: false, limit)
             .Select(reader => new FeedItem(reader.Number(), reader.Time(), reader.Bytes())),
     ];
 
@@ -131,21 +134,24 @@ internal sealed class CopiedRecords : IDisposable
 
     private static string Key(string text) => text[..Math.Min(text.Length, LongestKey)].ToUpperInvariant();
 
-    private static string FeedKey(string feed, long cursor) => $"{Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(feed))} {cursor:D19}";
+    private static string FeedKey(string feed, long cursor) =>
+        $"{Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(feed))} {cursor:D19}";
 
-    private IEnumerable<PayloadReader> Select(string collection, BsonExpression?[] conditions, bool newestFirst, int limit) => conditions
-        .OfType<BsonExpression>()
-        .Aggregate(Database[collection].Query(), (query, condition) => query.Where(condition))
-        .OrderBy("_id", newestFirst ? Query.Descending : Query.Ascending)
-        .Limit(limit)
-        .ToList()
-        .Select(document => new PayloadReader(RecordsDatabase.Content(document)));
+    private IEnumerable<PayloadReader> Select(string collection, BsonExpression?[] conditions, bool newestFirst, int limit) =>
+        conditions
+            .OfType<BsonExpression>()
+            .Aggregate(Database[collection].Query(), (query, condition) => query.Where(condition))
+            .OrderBy("_id", newestFirst ? Query.Descending : Query.Ascending)
+            .Limit(limit)
+            .ToList()
+            .Select(document => new PayloadReader(RecordsDatabase.Content(document)));
 
     private void Draw(long sequence, Entry entry)
     {
         Insert("events", sequence, entry.Events, StoredEvent.Write, static (document, item) =>
         {
-            document["trains"] = new BsonArray(item.OtherTrains.Append(item.Train).OfType<string>().Distinct().Select(train => new BsonValue(Key(train))));
+            document["trains"] = new BsonArray(
+                item.OtherTrains.Append(item.Train).OfType<string>().Distinct().Select(train => new BsonValue(Key(train))));
             document["code"] = item.Code;
             document["at"] = item.At.UtcTicks;
         });
@@ -166,7 +172,8 @@ internal sealed class CopiedRecords : IDisposable
         }
     }
 
-    private void Insert<T>(string collection, long sequence, IReadOnlyList<T> items, Action<PayloadWriter, T> write, Action<BsonDocument, T> index)
+    private void Insert<T>(
+        string collection, long sequence, IReadOnlyList<T> items, Action<PayloadWriter, T> write, Action<BsonDocument, T> index)
     {
         for (int i = 0; i < items.Count; i++)
         {
@@ -180,7 +187,8 @@ internal sealed class CopiedRecords : IDisposable
 
     private void SaveProgress(ChainPoint start, ChainPoint point)
     {
-        Database[Progress].Upsert(RecordsDatabase.Document(1, new PayloadWriter().Point(start).Point(point).Optional(OutputsFrom).Written));
+        Database[Progress].Upsert(
+            RecordsDatabase.Document(1, new PayloadWriter().Point(start).Point(point).Optional(OutputsFrom).Written));
         (Start, Point) = (start, point);
     }
 }

@@ -6,7 +6,8 @@ internal static class JournalRuns
     /// The next run of records for the second copy, and the point that it follows. Old history that is archived or damaged
     /// is passed over, or else nothing later would ever have a second copy.
     /// </summary>
-    public static (ChainPoint From, List<JournalRecord> Run) After(IJournalReader journal, ChainPoint point, int bytes, Alerts alerts)
+    public static (ChainPoint From, List<JournalRecord> Run) After(
+        IJournalReader journal, ChainPoint point, int bytes, Alerts alerts)
     {
         ChainPoint start = journal.Start;
         point = point.Sequence < start.Sequence ? start : point;
@@ -22,7 +23,8 @@ internal static class JournalRuns
                 }
             }
         }
-        catch (JournalDamagedException e) when (run.Count == 0 && (journal as FileJournalReader)?.NextSegmentAfter(e.Sequence) is { } next)
+        catch (JournalDamagedException e)
+            when (run.Count == 0 && (journal as FileJournalReader)?.NextSegmentAfter(e.Sequence) is { } next)
         {
             alerts.Raise(StoreAlert.JournalDamaged, $"{e.Message} The second copy goes on from record {next.Sequence + 1}.");
             return After(journal, next, bytes, alerts);

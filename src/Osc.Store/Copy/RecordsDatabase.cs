@@ -26,12 +26,14 @@ internal sealed class RecordsDatabase : IDisposable
 
     public ILiteCollection<BsonDocument> this[string collection] => _database.GetCollection(collection);
 
-    public static BsonDocument Document(BsonValue id, ReadOnlySpan<byte> content) => new() { ["_id"] = id, ["data"] = Sealed.Wrap(content) };
+    public static BsonDocument Document(BsonValue id, ReadOnlySpan<byte> content) =>
+        new() { ["_id"] = id, ["data"] = Sealed.Wrap(content) };
 
     [Requirement("OSC-82")]
-    public static ReadOnlyMemory<byte> Content(BsonDocument document) => document["data"] is { IsBinary: true } data && Sealed.IsIntact(data.AsBinary)
-        ? data.AsBinary.AsMemory(..^Sealed.CrcSize)
-        : throw new InvalidDataException($"the CRC of its record {document["_id"].RawValue} is wrong");
+    public static ReadOnlyMemory<byte> Content(BsonDocument document) =>
+        document["data"] is { IsBinary: true } data && Sealed.IsIntact(data.AsBinary)
+            ? data.AsBinary.AsMemory(..^Sealed.CrcSize)
+            : throw new InvalidDataException($"the CRC of its record {document["_id"].RawValue} is wrong");
 
     /// <summary>The file, LiteDB's write-ahead log, and the seal.</summary>
     public static string[] FilesOf(string path) => [path, Path.ChangeExtension(path, null) + "-log.db", SealOf(path)];
@@ -47,7 +49,8 @@ internal sealed class RecordsDatabase : IDisposable
         }
     }
 
-    public static bool IsSealBroken(string path) => File.Exists(SealOf(path)) && !File.ReadAllBytes(SealOf(path)).SequenceEqual(CrcOf(path));
+    public static bool IsSealBroken(string path) =>
+        File.Exists(SealOf(path)) && !File.ReadAllBytes(SealOf(path)).SequenceEqual(CrcOf(path));
 
     public static long FirstPiece(long key) => key << PieceBits;
 
@@ -71,7 +74,8 @@ internal sealed class RecordsDatabase : IDisposable
     {
         for (int at = 0; at < content.Length; at += PieceBytes)
         {
-            this[collection].Upsert(Document(FirstPiece(key) + (at / PieceBytes), content.Slice(at, Math.Min(PieceBytes, content.Length - at))));
+            this[collection].Upsert(
+                Document(FirstPiece(key) + (at / PieceBytes), content.Slice(at, Math.Min(PieceBytes, content.Length - at))));
         }
     }
 

@@ -239,5 +239,6 @@ internal sealed class SecondCopy : IDisposable
         }
     }
 
-    private sealed class SecondCopyDamagedException(Exception cause) : IOException($"The second copy is damaged: {cause.Message}", cause);
+    private sealed class SecondCopyDamagedException(Exception cause)
+        : IOException($"The second copy is damaged: {cause.Message}", cause);
 }

@@ -29,8 +29,10 @@ public sealed record ArchivedRecord(
     };
 
     internal static ArchivedRecord Read(PayloadReader reader) => new(
-        reader.Time(), reader.Text(), reader.Text(), reader.OptionalText(), (uint)reader.Number(), (ushort)reader.Number(), reader.Bytes());
+        reader.Time(), reader.Text(), reader.Text(), reader.OptionalText(), (uint)reader.Number(), (ushort)reader.Number(),
+        reader.Bytes());
 
     internal static void Write(PayloadWriter writer, ArchivedRecord item) => writer
-        .Time(item.At).Text(item.Kind).Text(item.Cause).Optional(item.Train).Number(item.Number).Number(item.Child).Bytes(item.Content.Span);
+        .Time(item.At).Text(item.Kind).Text(item.Cause).Optional(item.Train).Number(item.Number).Number(item.Child)
+        .Bytes(item.Content.Span);
 }

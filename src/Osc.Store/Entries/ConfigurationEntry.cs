@@ -27,7 +27,7 @@ internal sealed record ConfigurationEntry(
         SettingsRecord.Write(configuration.Settings));
 
     public static ConfigurationEntry Read(DateTimeOffset at, PayloadReader reader) =>
-        new(at, reader.Hash(), reader.List(static reader => ((int)reader.Number(), reader.Bytes())), reader.Bytes(), reader.Bytes());
+        new(at, reader.Hash(), reader.List(static item => ((int)item.Number(), item.Bytes())), reader.Bytes(), reader.Bytes());
 
     public static byte[] Unpack(ReadOnlyMemory<byte> packed)
     {
@@ -63,7 +63,8 @@ internal sealed record ConfigurationEntry(
         }
 
         var faults = new List<TrackFault>();
-        SubdivisionData?[] data = [.. Subdivisions.Select(item => TrackFileReader.Read(Unpack(item.File), $"{item.Number}.json", faults))];
+        SubdivisionData?[] data =
+            [.. Subdivisions.Select(item => TrackFileReader.Read(Unpack(item.File), $"{item.Number}.json", faults))];
         TrackDatabase track = faults.Count == 0
             ? TrackDatabase.Of(data.OfType<SubdivisionData>())
             : throw new InputException($"The recorded track data cannot be read: {faults[0]}");
@@ -76,7 +77,9 @@ internal sealed record ConfigurationEntry(
 
     /// <param name="secret">Null to go without: the verdicts are then the same, and the RICs are not.</param>
     public CheckerSettings ReadSettings(ValueList<byte>? secret) =>
-        secret is null ? SettingsRecord.Read(WithFingerprint(SettingsRecord.Fingerprint([])), []) : SettingsRecord.Read(Settings, secret.Value);
+        secret is null
+            ? SettingsRecord.Read(WithFingerprint(SettingsRecord.Fingerprint([])), [])
+            : SettingsRecord.Read(Settings, secret.Value);
 
     public bool IsMadeWith(ValueList<byte> secret) => Fingerprint() == SettingsRecord.Fingerprint(secret);
 

@@ -17,7 +17,8 @@ internal sealed record DecidedEntry(
 {
     public override IReadOnlyList<StoredEvent> Events => Reports;
 
-    public static DecidedEntry Of(Appended place, Input input, DateTimeOffset at, Decision decision, Output[] outputs, Arrival arrival)
+    public static DecidedEntry Of(
+        Appended place, Input input, DateTimeOffset at, Decision decision, Output[] outputs, Arrival arrival)
     {
         var recorded = RecordedInput.Of(input);
         var events = decision.Events.IsEmpty ? [] : new StoredEvent[decision.Events.Count];
@@ -40,7 +41,8 @@ internal sealed record DecidedEntry(
             DecisionJson.WriteMembers(json, decision);
             json.WriteEndObject();
         });
-        return new DecidedEntry(at, arrival, recorded, RecordedOutcome.Of(decision), events, archived, answer, place.FirstOutput, outputs);
+        return new DecidedEntry(
+            at, arrival, recorded, RecordedOutcome.Of(decision), events, archived, answer, place.FirstOutput, outputs);
     }
 
     public static DecidedEntry Read(DateTimeOffset at, PayloadReader reader)
@@ -62,7 +64,8 @@ internal sealed record DecidedEntry(
 
     public override void Write(PayloadWriter writer)
     {
-        writer.Text(Arrival.Origin).Optional(Arrival.PostKey).Optional(Arrival.HeldAs).Number((long)Input.Kind).Bytes(Input.Bytes.Span);
+        writer.Text(Arrival.Origin).Optional(Arrival.PostKey).Optional(Arrival.HeldAs).Number((long)Input.Kind)
+            .Bytes(Input.Bytes.Span);
         Outcome.Write(writer);
         writer.List(Reports, StoredEvent.Write).List(Archived, ArchivedRecord.Write).Bytes(Answer.Span);
         writer.Number(FirstOutput).Number(Outputs.Length);

@@ -18,7 +18,8 @@ internal abstract record Entry(RecordKind Kind, DateTimeOffset At)
                 RecordKind.Started => new StartedEntry(at, reader.Text(), reader.Text()),
                 RecordKind.Decided => DecidedEntry.Read(at, reader),
                 RecordKind.Held => new HeldEntry(at, reader.Text(), reader.Bytes()),
-                RecordKind.Announced => new AnnouncedEntry(at, reader.Number(), reader.List(static reader => Output.Read(reader, default))),
+                RecordKind.Announced =>
+                    new AnnouncedEntry(at, reader.Number(), reader.List(static reader => Output.Read(reader, default))),
                 RecordKind.Delivered => new DeliveredEntry(at, reader.List(static reader => reader.Number())),
                 RecordKind.Alert => new AlertEntry(at, StoredEvent.Read(reader)),
                 _ => throw new InvalidDataException($"its kind, {(int)record.Kind}, may be from a later version of osc"),
@@ -76,7 +77,8 @@ internal sealed record HeldEntry(DateTimeOffset At, string Origin, ReadOnlyMemor
     public override void Write(PayloadWriter writer) => writer.Text(Origin).Bytes(Message.Span);
 }
 
-internal abstract record EntryWithOutputs(RecordKind Kind, DateTimeOffset At, long FirstOutput, Output[] Outputs) : Entry(Kind, At);
+internal abstract record EntryWithOutputs(RecordKind Kind, DateTimeOffset At, long FirstOutput, Output[] Outputs)
+    : Entry(Kind, At);
 
 internal sealed record AnnouncedEntry(DateTimeOffset At, long FirstOutput, Output[] Outputs)
     : EntryWithOutputs(RecordKind.Announced, At, FirstOutput, Outputs)

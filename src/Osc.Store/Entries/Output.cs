@@ -30,7 +30,8 @@ public sealed record Output
 
     /// <param name="released">Stored once, however many outputs carry it.</param>
     internal static Output Read(PayloadReader reader, ReadOnlyMemory<byte> released) =>
-        new(reader.Text(), reader.Flag() ? released : reader.Bytes(), reader.Flag(), reader.Flag() ? SignedFor.Read(reader) : null);
+        new(reader.Text(), reader.Flag() ? released : reader.Bytes(), reader.Flag(), reader.Flag() ? SignedFor.Read(
+            reader) : null);
 
     internal void Write(PayloadWriter writer, ReadOnlySpan<byte> released)
     {

@@ -54,13 +54,16 @@ public sealed record RecordedOutcome(
             _ when Events != now.Events => $"recorded with the events [{Events}], but now with [{now.Events}]",
             _ when SentTo != now.SentTo => $"recorded as sent to {SentTo?.Name()}, but now to {now.SentTo?.Name()}",
             _ when withRic && Ric != now.Ric => $"recorded with the RIC {Ric:X8}, but now with {now.Ric:X8}",
-            _ when withRic && !Message.Span.SequenceEqual(now.Message.Span) => "the released message differs from the recorded one",
+            _ when withRic && !Message.Span.SequenceEqual(now.Message.Span) =>
+                "the released message differs from the recorded one",
             _ => null,
         };
     }
 
     private static T Pick<T>(T[] values, long place) =>
-        place >= 0 && place < values.Length ? values[place] : throw new InvalidDataException("it has an unknown verdict or recipient");
+        place >= 0 && place < values.Length
+            ? values[place]
+            : throw new InvalidDataException("it has an unknown verdict or recipient");
 
     private string Summary() => Reasons.IsEmpty ? Verdict.Name() : $"{Verdict.Name()} ({Reasons})";
 }

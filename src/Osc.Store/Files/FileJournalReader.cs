@@ -40,7 +40,9 @@ internal class FileJournalReader(string segments, Func<ChainPoint> start, ChainP
 
         // Where the end is damaged, reading goes on to the damage and names it.
         SegmentScan? last = SegmentFile.List(folder.Journal) is [.., var segment] ? SegmentScan.Of(segment) : null;
-        ChainPoint end = last is null || !last.EndsWholeOrTorn ? new ChainPoint((last?.End.Sequence ?? 0) + 1, default) : last.End;
+        ChainPoint end = last is null || !last.EndsWholeOrTorn
+            ? new ChainPoint((last?.End.Sequence ?? 0) + 1, default)
+            : last.End;
         return new FileJournalReader(folder.Journal, folder.ReadStart, end.Sequence > head.Sequence ? end : head);
     }
 

@@ -24,7 +24,8 @@ internal sealed class JournalRepair(StoreFolder folder, Func<long, JournalRecord
         {
             if (scan.HasRemains)
             {
-                alert(StoreAlert.TornTail, $"An unfinished write after record {scan.End.Sequence} was dropped. It was never acknowledged.");
+                alert(StoreAlert.TornTail,
+                    $"An unfinished write after record {scan.End.Sequence} was dropped. It was never acknowledged.");
             }
 
             return scan;
@@ -37,7 +38,8 @@ internal sealed class JournalRepair(StoreFolder folder, Func<long, JournalRecord
     public List<SegmentFile> Segments()
     {
         long first = folder.ReadStart().Sequence + 1;
-        return [SegmentFile.In(folder.Journal, first), .. SegmentFile.List(folder.Journal).Where(segment => segment.First > first)];
+        IEnumerable<SegmentFile> later = SegmentFile.List(folder.Journal).Where(segment => segment.First > first);
+        return [SegmentFile.In(folder.Journal, first), .. later];
     }
 
     /// <summary>Makes a segment whole that is no longer written to.</summary>
@@ -47,7 +49,9 @@ internal sealed class JournalRepair(StoreFolder folder, Func<long, JournalRecord
             : Rewrite(segment, previous, last, isLast: false).End;
 
     private static SegmentScan? Scan(SegmentFile segment, ChainPoint? previous) =>
-        File.Exists(segment.Path) && SegmentScan.Of(segment) is var scan && scan.Previous == (previous ?? scan.Previous) ? scan : null;
+        File.Exists(segment.Path) && SegmentScan.Of(segment) is var scan && scan.Previous == (previous ?? scan.Previous)
+            ? scan
+            : null;
 
     private SegmentScan Rewrite(SegmentFile segment, ChainPoint? previous, long last, bool isLast)
     {
@@ -80,7 +84,8 @@ internal sealed class JournalRepair(StoreFolder folder, Func<long, JournalRecord
         segment.Replace(folder.Disk, start, records);
         alert(StoreAlert.JournalRepaired, restored.Count == 0
             ? $"{segment.Name} was damaged outside its records, and has been written again."
-            : $"Journal record {restored[0]} in {segment.Name} was damaged or missing. Restored from the second copy: {restored.Count}.");
+            : $"Journal record {restored[0]} in {segment.Name} was damaged or missing. Restored from the second copy: "
+                + $"{restored.Count}.");
         return SegmentScan.Of(segment);
     }
 

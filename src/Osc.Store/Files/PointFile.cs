@@ -11,7 +11,8 @@ internal sealed class PointFile(string path, Disk disk) : IDisposable
 {
     private const int Size = 8 + Digest.Size + Sealed.CrcSize;
 
-    private readonly SafeFileHandle _file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
+    private readonly SafeFileHandle _file =
+        File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite | FileShare.Delete);
 
     /// <summary>Null where the file is missing or damaged.</summary>
     public static ChainPoint? Read(string path)
@@ -19,7 +20,8 @@ internal sealed class PointFile(string path, Disk disk) : IDisposable
         // A read that meets a write may see part of each.
         for (int attempt = 0; attempt < 3 && File.Exists(path); attempt++)
         {
-            using SafeFileHandle file = File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using SafeFileHandle file =
+                File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             byte[] bytes = new byte[Size + 1];
             if (RandomAccess.Read(file, bytes, 0) == Size && Sealed.IsIntact(bytes.AsSpan(0, Size)))
             {
@@ -30,7 +32,8 @@ internal sealed class PointFile(string path, Disk disk) : IDisposable
         return null;
     }
 
-    public static void Replace(Disk disk, string path, ChainPoint point) => disk.Replace(path, Encode(point, stackalloc byte[Size]));
+    public static void Replace(Disk disk, string path, ChainPoint point) =>
+        disk.Replace(path, Encode(point, stackalloc byte[Size]));
 
     public void Write(ChainPoint point) => disk.Write(path, _file, Encode(point, stackalloc byte[Size]), 0);
 

@@ -16,7 +16,8 @@ internal sealed record SegmentFile(string Path, long First)
 
     public static SegmentFile In(string folder, long first) => new(NumberedFiles.PathOf(folder, first, Extension), first);
 
-    public static List<SegmentFile> List(string folder) => [.. NumberedFiles.List(folder, Extension).Select(first => In(folder, first))];
+    public static List<SegmentFile> List(string folder) =>
+        [.. NumberedFiles.List(folder, Extension).Select(first => In(folder, first))];
 
     public static byte[] Header(ChainPoint previous)
     {

@@ -47,7 +47,8 @@ internal sealed class SegmentReader : IDisposable
         }
 
         byte[] rest = new byte[frame.Size - Frame.HeaderSize];
-        if (_file.ReadAtLeast(rest, rest.Length, false) < rest.Length || frame.Record(rest) is not { } record || !record.Follows(Point))
+        if (_file.ReadAtLeast(rest, rest.Length, false) < rest.Length || frame.Record(rest) is not { } record
+            || !record.Follows(Point))
         {
             return null;
         }

@@ -4,7 +4,8 @@ namespace Osc.Store;
 /// <param name="Previous">Null where its header is damaged.</param>
 /// <param name="Length">Where its last good record ends.</param>
 /// <param name="Damage">Names the record after the last good one.</param>
-internal sealed record SegmentScan(SegmentFile Segment, ChainPoint? Previous, ChainPoint End, long Length, JournalDamagedException Damage)
+internal sealed record SegmentScan(
+    SegmentFile Segment, ChainPoint? Previous, ChainPoint End, long Length, JournalDamagedException Damage)
 {
     /// <summary>Nothing follows the last good record.</summary>
     public bool IsWhole { get; private init; }

@@ -77,7 +77,7 @@ internal sealed partial record StoreFolder(string Root, Disk Disk)
         {
             throw new InputException(form == JournalForm.Files
                 ? $"The journal of {Root} is in PostgreSQL. Give its connection string with --journal."
-                : $"{Root} has a journal of its own. Leave out --journal, use an empty folder, or move the store with osc log move.");
+                : $"{Root} has a journal of its own. Leave out --journal, use an empty folder, or see osc log move.");
         }
     }
 
@@ -91,7 +91,8 @@ internal sealed partial record StoreFolder(string Root, Disk Disk)
 
     public ChainPoint ReadStart() => !File.Exists(Archived)
         ? default
-        : PointFile.Read(Archived) ?? throw new InvalidDataException($"{Archived} is damaged. Its copy is in the archive folder.");
+        : PointFile.Read(Archived)
+            ?? throw new InvalidDataException($"{Archived} is damaged. Its copy is in the archive folder.");
 
     /// <summary>Keeps every other process out, until it is disposed or this one ends.</summary>
     [Requirement("DR-41")]
@@ -137,7 +138,8 @@ internal sealed partial record StoreFolder(string Root, Disk Disk)
         }
 
         // The runtime's own lock can be switched off from the environment.
-        if (OperatingSystem.IsWindows() || Libc.Lock(file, (exclusive ? Libc.LockExclusive : Libc.LockShared) | Libc.LockWithoutWaiting) == 0)
+        if (OperatingSystem.IsWindows()
+            || Libc.Lock(file, (exclusive ? Libc.LockExclusive : Libc.LockShared) | Libc.LockWithoutWaiting) == 0)
         {
             return file;
         }

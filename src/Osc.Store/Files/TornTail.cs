@@ -20,7 +20,8 @@ internal static class TornTail
 
         // A cut write leaves a record short, or with sectors unwritten. One that is all there was damaged afterwards.
         int size = Frame.Read(rest)?.Size ?? EndOf(rest, sequence);
-        return size == 0 || size > rest.Length || !rest[(size - 2)..].ContainsAnyExcept((byte)0) || HasBlankSector(rest, offset, size);
+        return size == 0 || size > rest.Length || !rest[(size - 2)..].ContainsAnyExcept((byte)0)
+            || HasBlankSector(rest, offset, size);
     }
 
     private static bool HasLaterGroup(ReadOnlySpan<byte> rest, long sequence)

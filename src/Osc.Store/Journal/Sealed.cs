@@ -25,5 +25,6 @@ internal static class Sealed
     /// <summary>Zeros are not intact, though the CRC of nothing is zero.</summary>
     [Requirement("OSC-82")]
     public static bool IsIntact(ReadOnlySpan<byte> bytes) =>
-        bytes.Length > CrcSize && BinaryPrimitives.ReadUInt32LittleEndian(bytes[^CrcSize..]) == Crc32.HashToUInt32(bytes[..^CrcSize]);
+        bytes.Length > CrcSize
+            && BinaryPrimitives.ReadUInt32LittleEndian(bytes[^CrcSize..]) == Crc32.HashToUInt32(bytes[..^CrcSize]);
 }

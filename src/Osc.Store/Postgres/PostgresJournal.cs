@@ -6,12 +6,13 @@ namespace Osc.Store;
 /// </summary>
 [Requirement("DR-41")]
 [Requirement("OSC-85")]
-internal sealed class PostgresJournal(string connectionString) : PostgresJournalReader(connectionString), IJournal
+internal sealed class PostgresJournal(string connectionString, bool isOfNode = false)
+    : PostgresJournalReader(connectionString, isOfNode), IJournal
 {
     private static readonly TimeSpan BeatInterval = TimeSpan.FromMilliseconds(250);
 
-    private readonly string _connectionString = connectionString;
-    private PostgresSession _writing = new(connectionString);
+    private readonly (string ConnectionString, bool IsOfNode) _line = (connectionString, isOfNode);
+    private PostgresSession _writing = new(connectionString, isOfNode);
     private Repeater? _heart;
     private long? _epoch;
     private long _headAtLastBeat;
@@ -21,7 +22,8 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
     /// <summary>Makes the tables and fills them, in one transaction: there is a whole journal or none.</summary>
     /// <param name="beforeCommit">The last chance to give up.</param>
     public static void Create(
-        string connectionString, ChainPoint start, IEnumerable<JournalRecord> records, IEnumerable<KeptSnapshot> snapshots, Action? beforeCommit = null)
+        string connectionString, ChainPoint start, IEnumerable<JournalRecord> records, IEnumerable<KeptSnapshot> snapshots,
+        Action? beforeCommit = null)
     {
         using var session = new PostgresSession(connectionString);
         CheckServer(session);
@@ -36,7 +38,9 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
         session.Execute(Sql.CreateHead, StoreFolder.Format, start.Sequence, start.Hash.ToArray());
         foreach (JournalRecord[] group in records.Chunk(1000))
         {
-            start = Append(session, 0, start, group) ? group[^1].Point : throw new InputException("The database has refused the records.");
+            start = Append(session, 0, start, group)
+                ? group[^1].Point
+                : throw new InputException("The database has refused the records.");
         }
 
         foreach (KeptSnapshot snapshot in snapshots.OrderBy(snapshot => snapshot.Sequence))
@@ -63,7 +67,7 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
     public void Unlock()
     {
         _writing.Dispose();
-        _writing = new PostgresSession(_connectionString);
+        _writing = new PostgresSession(_line.ConnectionString, _line.IsOfNode);
     }
 
     /// <summary>The server process of the node that has the lock.</summary>
@@ -75,8 +79,8 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
     /// <summary>Fences every other node out. False where the journal has gone past the point, or is halted.</summary>
     public bool TryTakeOver(ChainPoint followed)
     {
-        if (_writing.Rows(Sql.TakeOver, static row => row.GetInt64(0), followed.Sequence, followed.Hash.ToArray(), StartedEntry.ThisNode)
-            is not [long epoch])
+        object[] values = [followed.Sequence, followed.Hash.ToArray(), StartedEntry.ThisNode];
+        if (_writing.Rows(Sql.TakeOver, static row => row.GetInt64(0), values) is not [long epoch])
         {
             return false;
         }
@@ -131,7 +135,8 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
 
     private static void CheckServer(PostgresSession session)
     {
-        (bool isReplica, string? risk) = session.Rows(Sql.Server, static row => (row.GetBoolean(0), row.IsDBNull(1) ? null : row.GetString(1)))[0];
+        (bool isReplica, string? risk) =
+            session.Rows(Sql.Server, static row => (row.GetBoolean(0), row.IsDBNull(1) ? null : row.GetString(1)))[0];
         if (isReplica || risk is not null)
         {
             throw isReplica
@@ -140,16 +145,17 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
         }
     }
 
-    private static bool Append(PostgresSession session, long epoch, ChainPoint head, IReadOnlyList<JournalRecord> group) => group.Count == session.Execute(
-        Sql.Append,
-        epoch,
-        head.Hash.ToArray(),
-        group[^1].Sequence,
-        group[^1].Point.Hash.ToArray(),
-        group.Select(record => record.Sequence).ToArray(),
-        group.Select(record => (short)record.Kind).ToArray(),
-        group.Select(record => record.Payload.ToArray()).ToArray(),
-        group.Select(record => record.Point.Hash.ToArray()).ToArray());
+    private static bool Append(PostgresSession session, long epoch, ChainPoint head, IReadOnlyList<JournalRecord> group) =>
+        group.Count == session.Execute(
+            Sql.Append,
+            epoch,
+            head.Hash.ToArray(),
+            group[^1].Sequence,
+            group[^1].Point.Hash.ToArray(),
+            group.Select(record => record.Sequence).ToArray(),
+            group.Select(record => (short)record.Kind).ToArray(),
+            group.Select(record => record.Payload.ToArray()).ToArray(),
+            group.Select(record => record.Point.Hash.ToArray()).ToArray());
 
     /// <summary>A commit is a sign of life too, and should not have to queue behind a beat.</summary>
     private void BeatIfIdle(long epoch)
@@ -177,7 +183,7 @@ internal sealed class PostgresJournal(string connectionString) : PostgresJournal
             }
 
             _failure = new StoreFailedException(
-                "The database has refused this node: another has taken over, the journal is halted, or a setting has become unsafe.");
+                "The database has refused this node: another has taken over, the journal is halted, or a setting is unsafe.");
         }
         catch (JournalUnreachableException e)
         {

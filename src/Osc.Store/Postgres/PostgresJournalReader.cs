@@ -7,7 +7,7 @@ namespace Osc.Store;
 internal sealed record HeadRow(long Epoch, long Beat, string Node, string? Halted, ChainPoint Start, ChainPoint Last);
 
 /// <summary>Reads a journal in PostgreSQL, as far as it had got at the last <see cref="Refresh"/>.</summary>
-internal class PostgresJournalReader(string connectionString) : IJournalReader
+internal class PostgresJournalReader(string connectionString, bool isOfNode = false) : IJournalReader
 {
     private const int Page = 1000;
 
@@ -17,14 +17,15 @@ internal class PostgresJournalReader(string connectionString) : IJournalReader
 
     public ChainPoint Head => _row.Last;
 
-    protected PostgresSession Session { get; } = new(connectionString);
+    protected PostgresSession Session { get; } = new(connectionString, isOfNode);
 
     /// <exception cref="InputException">There is no journal in the database, or one of another format.</exception>
     public HeadRow Refresh()
     {
         if (!Session.Value<bool>(Sql.Exists))
         {
-            throw new InputException("There is no journal in that database. Check the connection string; osc serve --create starts a new one.");
+            throw new InputException(
+                "There is no journal in that database. Check the connection string; osc serve --create starts a new one.");
         }
 
         List<HeadRow> rows = Session.Rows(Sql.Head, static row =>
@@ -38,7 +39,9 @@ internal class PostgresJournalReader(string connectionString) : IJournalReader
                 PointOf(row.GetInt64(5), row.GetFieldValue<byte[]>(6)),
                 PointOf(row.GetInt64(7), row.GetFieldValue<byte[]>(8)));
         });
-        return _row = rows is [var only] ? only : throw new InvalidDataException("The journal's table osc_head has lost its row.");
+        return _row = rows is [var only]
+            ? only
+            : throw new InvalidDataException("The journal's table osc_head has lost its row.");
     }
 
     [Requirement("OSC-82")]
@@ -51,14 +54,16 @@ internal class PostgresJournalReader(string connectionString) : IJournalReader
             List<JournalRecord> page = Session.Rows(
                 Sql.Records,
                 static row => new JournalRecord(
-                    PointOf(row.GetInt64(0), row.GetFieldValue<byte[]>(3)), (RecordKind)row.GetInt16(1), row.GetFieldValue<byte[]>(2)),
+                    PointOf(row.GetInt64(0), row.GetFieldValue<byte[]>(3)), (RecordKind)row.GetInt16(1),
+                    row.GetFieldValue<byte[]>(2)),
                 point.Sequence + 1,
                 last);
             foreach (JournalRecord record in page.TakeWhile(record => record.Sequence == point.Sequence + 1))
             {
                 point = record.Follows(point)
                     ? record.Point
-                    : throw new JournalDamagedException(record.Sequence, "in the database is damaged, or does not follow the record seen before it");
+                    : throw new JournalDamagedException(
+                        record.Sequence, "in the database is damaged, or does not follow the record seen before it");
                 yield return record;
             }
 
@@ -86,5 +91,6 @@ internal class PostgresJournalReader(string connectionString) : IJournalReader
     protected void Advance(ChainPoint last) => _row = _row with { Last = last };
 
     // A hash of the wrong length matches nothing.
-    private static ChainPoint PointOf(long sequence, byte[] hash) => new(sequence, hash.Length == Digest.Size ? Digest.Read(hash) : Digest.Of(hash));
+    private static ChainPoint PointOf(long sequence, byte[] hash) =>
+        new(sequence, hash.Length == Digest.Size ? Digest.Read(hash) : Digest.Of(hash));
 }

@@ -5,13 +5,15 @@ namespace Osc.Store;
 
 /// <summary>The database cannot be used now, and may be later.</summary>
 /// <param name="isLasting">Waiting will not help by itself: a wrong password, say, or an unsafe setting.</param>
-internal sealed class JournalUnreachableException(string message, Exception? cause = null, bool isLasting = false) : IOException(message, cause)
+internal sealed class JournalUnreachableException(string message, Exception? cause = null, bool isLasting = false)
+    : IOException(message, cause)
 {
     public bool IsLasting { get; } = isLasting;
 }
 
 /// <summary>One connection, opened when it is first needed and again after a failure. One statement runs at a time.</summary>
-internal sealed class PostgresSession(string connectionString) : IDisposable
+/// <param name="isOfNode">A node gives up sooner than Npgsql would by default, since it tries again by itself.</param>
+internal sealed class PostgresSession(string connectionString, bool isOfNode = false) : IDisposable
 {
     private readonly Lock _lock = new();
     private NpgsqlDataSource? _source;
@@ -47,17 +49,21 @@ internal sealed class PostgresSession(string connectionString) : IDisposable
         }
     }
 
-    private static NpgsqlDataSource SourceOf(string connectionString)
+    private static NpgsqlDataSource SourceOf(string connectionString, bool isOfNode)
     {
         var defaults = new NpgsqlConnectionStringBuilder();
         try
         {
             var builder = new NpgsqlSlimDataSourceBuilder(connectionString);
-            NpgsqlConnectionStringBuilder settings = builder.EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity().ConnectionStringBuilder;
+            NpgsqlConnectionStringBuilder settings =
+                builder.EnableArrays().EnableTransportSecurity().EnableIntegratedSecurity().ConnectionStringBuilder;
             (settings.Pooling, settings.Multiplexing, settings.Enlist, settings.MaxAutoPrepare) = (false, false, false, 16);
             settings.ApplicationName ??= "osc";
-            settings.Timeout = settings.Timeout == defaults.Timeout ? 3 : settings.Timeout;
-            settings.CommandTimeout = settings.CommandTimeout == defaults.CommandTimeout ? 10 : settings.CommandTimeout;
+            if (isOfNode)
+            {
+                settings.Timeout = settings.Timeout == defaults.Timeout ? 3 : settings.Timeout;
+                settings.CommandTimeout = settings.CommandTimeout == defaults.CommandTimeout ? 10 : settings.CommandTimeout;
+            }
 
             // A commit that is cancelled while it waits for a replica reports success. So break the connection instead.
             settings.CancellationTimeout = -1;
@@ -111,9 +117,10 @@ internal sealed class PostgresSession(string connectionString) : IDisposable
         if (_connection is null)
         {
             _connection = MayReconnect
-                ? (_source ??= SourceOf(connectionString)).OpenConnection()
+                ? (_source ??= SourceOf(connectionString, isOfNode)).OpenConnection()
                 : throw new NpgsqlException("the connection has been closed");
-            _connection.Notice += (_, notice) => _warning = notice.Notice.InvariantSeverity == "WARNING" ? notice.Notice.MessageText : _warning;
+            _connection.Notice += (_, notice) =>
+                _warning = notice.Notice.InvariantSeverity == "WARNING" ? notice.Notice.MessageText : _warning;
         }
 
         return _connection;

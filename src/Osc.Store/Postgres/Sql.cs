@@ -31,14 +31,18 @@ internal static class Sql
     public const string CreateHead =
         "insert into osc_head (format, start_sequence, start_hash, last_sequence, last_hash) values ($1, $2, $3, $2, $3)";
 
-    /// <summary>Why a commit of this session could be lost, or null. Settings can change at any time, so each commit asks.</summary>
+    /// <summary>
+    /// Why a commit of this session could be lost, or null. Settings can change at any time, so each commit asks.
+    /// </summary>
     public const string Unsafe = """
         case
             when current_setting('fsync') <> 'on' then 'fsync is off'
             when current_setting('full_page_writes') <> 'on' then 'full_page_writes is off'
             when current_setting('synchronous_commit') = 'off' then 'synchronous_commit is off'
-            when current_setting('synchronous_standby_names') <> '' and current_setting('synchronous_commit') not in ('on', 'remote_apply')
-                then 'synchronous_commit is ' || current_setting('synchronous_commit') || ', which does not wait for the replica''s disk'
+            when current_setting('synchronous_standby_names') <> ''
+                and current_setting('synchronous_commit') not in ('on', 'remote_apply')
+                then 'synchronous_commit is ' || current_setting('synchronous_commit')
+                    || ', which does not wait for the replica''s disk'
         end
         """;
 
@@ -52,7 +56,8 @@ internal static class Sql
         select format, epoch, beat, node, halted, start_sequence, start_hash, last_sequence, last_hash from osc_head
         """;
 
-    public const string Records = "select sequence, kind, payload, hash from osc_journal where sequence between $1 and $2 order by sequence";
+    public const string Records =
+        "select sequence, kind, payload, hash from osc_journal where sequence between $1 and $2 order by sequence";
 
     public const string TryLock = $"select pg_try_advisory_lock({LockSpace}, 'osc_head'::regclass::oid::int)";
 
@@ -93,7 +98,8 @@ internal static class Sql
     public const string SaveSnapshot = """
         with old as (
             delete from osc_snapshot
-            where sequence < $1 and (sequence > (select min(sequence) from osc_snapshot) or (select start_sequence from osc_head) = 0))
+            where sequence < $1
+                and (sequence > (select min(sequence) from osc_snapshot) or (select start_sequence from osc_head) = 0))
         insert into osc_snapshot values ($1, $2) on conflict do nothing
         """;
 

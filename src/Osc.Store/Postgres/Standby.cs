@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Osc.Store;
 
-/// <summary>A node's life until it is the active one: it joins a shared journal, follows it, and takes over when it may.</summary>
+/// <summary>
+/// A node's life until it is the active one: it joins a shared journal, follows it, and takes over when it may.
+/// </summary>
 [Requirement("DR-41")]
 internal sealed class Standby : IDisposable
 {
@@ -27,7 +29,7 @@ internal sealed class Standby : IDisposable
     {
         (_own, _hasJoined, _cancellation) = (own, hasJoined, cancellation);
         _node = new Node(options, JournalForm.Postgres);
-        _journal = new PostgresJournal(options.Journal!);
+        _journal = new PostgresJournal(options.Journal!, isOfNode: true);
         _witnesses = _node.Witnesses();
     }
 
@@ -91,7 +93,8 @@ internal sealed class Standby : IDisposable
                 Report(StandbyState.Unreachable, e.Message);
                 pause = PauseWhileUnreachable;
             }
-            catch (Exception e) when (e is JournalDamagedException or InputException or InvalidDataException or JournalUnreachableException)
+            catch (Exception e)
+                when (e is JournalDamagedException or InputException or InvalidDataException or JournalUnreachableException)
             {
                 throw Bar(e);
             }
@@ -196,7 +199,8 @@ internal sealed class Standby : IDisposable
         }
     }
 
-    private CheckerConfiguration Wanted(Follower follower) => _hasJoined && !Options.Reconfigure ? _own with { Track = follower.Track } : _own;
+    private CheckerConfiguration Wanted(Follower follower) =>
+        _hasJoined && !Options.Reconfigure ? _own with { Track = follower.Track } : _own;
 
     private void OustIfSilent(HeadRow head)
     {

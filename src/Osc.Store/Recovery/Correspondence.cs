@@ -14,15 +14,21 @@ internal sealed record CorrespondenceState(long LastOutput, WaitingOutput[] Wait
 
     public static CorrespondenceState Read(PayloadReader reader) => new(
         reader.Number(),
-        reader.List(static reader => new WaitingOutput(reader.Number(), reader.Number(), reader.Time(), Output.Read(reader, default))),
-        reader.List(static reader => new KnownPost(reader.Text(), reader.Number(), (ulong)reader.Number(), reader.Bytes().ToArray())),
-        reader.List(static reader => new HeldMessage(reader.Number(), reader.Time(), reader.Text(), new EmpInput(reader.Bytes()))));
+        reader.List(
+            static reader => new WaitingOutput(reader.Number(), reader.Number(), reader.Time(), Output.Read(reader, default))),
+        reader.List(
+            static reader => new KnownPost(reader.Text(), reader.Number(), (ulong)reader.Number(), reader.Bytes().ToArray())),
+        reader.List(
+            static reader => new HeldMessage(reader.Number(), reader.Time(), reader.Text(), new EmpInput(reader.Bytes()))));
 
     public void Write(PayloadWriter writer) => writer
         .Number(LastOutput)
-        .List(Waiting, static (writer, item) => item.Output.Write(writer.Number(item.Id).Number(item.Sequence).Time(item.At), default))
-        .List(Posts, static (writer, post) => writer.Text(post.Key).Number(post.Sequence).Number((long)post.Content).Bytes(post.Answer))
-        .List(Held, static (writer, held) => writer.Number(held.Sequence).Time(held.At).Text(held.Origin).Bytes(held.Input.Bytes.Span));
+        .List(Waiting, static (writer, item) =>
+            item.Output.Write(writer.Number(item.Id).Number(item.Sequence).Time(item.At), default))
+        .List(Posts, static (writer, post) =>
+            writer.Text(post.Key).Number(post.Sequence).Number((long)post.Content).Bytes(post.Answer))
+        .List(Held, static (writer, held) =>
+            writer.Number(held.Sequence).Time(held.At).Text(held.Origin).Bytes(held.Input.Bytes.Span));
 }
 
 /// <summary>
@@ -125,7 +131,8 @@ internal sealed class Correspondence
     {
         _posts[post.Key] = post;
         _postOrder.Enqueue(post);
-        if (_postOrder.Count > PostsKept && _postOrder.Dequeue() is var oldest && ReferenceEquals(_posts.GetValueOrDefault(oldest.Key), oldest))
+        if (_postOrder.Count > PostsKept && _postOrder.Dequeue() is var oldest
+            && ReferenceEquals(_posts.GetValueOrDefault(oldest.Key), oldest))
         {
             _posts.Remove(oldest.Key);
         }

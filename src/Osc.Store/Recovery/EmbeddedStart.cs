@@ -13,7 +13,9 @@ internal static class EmbeddedStart
             var follower = new Follower(configuration.Settings.Ric.Secret, configuration.Track);
             ChainPoint[] witnesses = node.Witnesses();
             Snapshot? snapshot = node.LoadSnapshot(out long newestSnapshot);
-            journal = node.IsNew ? Create(node, configuration) : Repair(node, snapshot, witnesses.Select(point => point.Sequence).Append(newestSnapshot).Max());
+            journal = node.IsNew
+                ? Create(node, configuration)
+                : Repair(node, snapshot, witnesses.Select(point => point.Sequence).Append(newestSnapshot).Max());
             Array.ForEach(witnesses, ((IJournalReader)journal).Confirm);
             follower.CatchUp(journal, snapshot);
             ConfigurationEntry? change = follower.Adopt(configuration);
@@ -56,6 +58,7 @@ internal static class EmbeddedStart
         var repair = new JournalRepair(node.Folder, node.Copy.Find, node.Alerts.Raise);
 
         // The first two records are never torn: the label is written after them.
-        return new FileJournal(node.Folder, repair.FromRecord(snapshot?.Point.Sequence ?? 0, Math.Max(seen, 2)), node.Options.SegmentBytes);
+        return new FileJournal(
+            node.Folder, repair.FromRecord(snapshot?.Point.Sequence ?? 0, Math.Max(seen, 2)), node.Options.SegmentBytes);
     }
 }

@@ -87,13 +87,15 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
     {
         if ((snapshot?.Point.Sequence ?? 0) < journal.Start.Sequence)
         {
-            throw new JournalDamagedException(journal.Start.Sequence, "has been archived, and no intact snapshot stands in for it");
+            throw new JournalDamagedException(
+                journal.Start.Sequence, "has been archived, and no intact snapshot stands in for it");
         }
 
         if (snapshot is not null)
         {
             TrackDatabase track = TrackOf(snapshot.Configuration);
-            Restore(new Checkpoint(snapshot.Point, snapshot.Configuration, StateSnapshot.Read(snapshot.State.Span, track), snapshot.Correspondence), track);
+            CheckerState state = StateSnapshot.Read(snapshot.State.Span, track);
+            Restore(new Checkpoint(snapshot.Point, snapshot.Configuration, state, snapshot.Correspondence), track);
         }
     }
 
@@ -112,7 +114,8 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
     {
         var entry = Entry.Read(record);
         return Apply(record.Point, entry)?.Difference is { } difference
-            ? throw new InputException($"Journal record {record.Sequence} does not come out the same when it is decided again: {difference}.")
+            ? throw new InputException(
+                $"Journal record {record.Sequence} does not come out the same when it is decided again: {difference}.")
             : entry;
     }
 
@@ -136,9 +139,11 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
         CheckerState state = State;
         if (_track is not null && track != _track)
         {
-            TrackChange change = new SafetyChecker(_track, entry.ReadProfile(), entry.ReadSettings(null), state).ChangeTrack(track);
+            TrackChange change =
+                new SafetyChecker(_track, entry.ReadProfile(), entry.ReadSettings(null), state).ChangeTrack(track);
             state = change.Checker?.Capture()
-                ?? throw new InputException($"The track data cannot take the place of that in force: {string.Join("; ", change.Refusals)}.");
+                ?? throw new InputException(
+                    $"The track data cannot take the place of that in force: {string.Join("; ", change.Refusals)}.");
         }
 
         (_recorded, _track, _state, _configuration, _checker) = (entry, track, state, null, null);
@@ -193,5 +198,6 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
         return Recorded.ReadSettings(_hasSecret ? secret : null);
     }
 
-    private JournalDamagedException Unconfigured() => new(Point.Sequence + 1, "should hold the track data and settings, and does not");
+    private JournalDamagedException Unconfigured() =>
+        new(Point.Sequence + 1, "should hold the track data and settings, and does not");
 }

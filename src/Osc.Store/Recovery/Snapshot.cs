@@ -1,11 +1,13 @@
 namespace Osc.Store;
 
 /// <summary>Everything at one record of the journal, still as objects. All of it is immutable.</summary>
-internal sealed record Checkpoint(ChainPoint Point, ConfigurationEntry Configuration, CheckerState State, CorrespondenceState Correspondence)
+internal sealed record Checkpoint(
+    ChainPoint Point, ConfigurationEntry Configuration, CheckerState State, CorrespondenceState Correspondence)
 {
     public byte[] ToSnapshot()
     {
-        PayloadWriter writer = new PayloadWriter().Text(Snapshot.Format).Point(Point).Time(State.Counters.Now).Time(Configuration.At);
+        PayloadWriter writer =
+            new PayloadWriter().Text(Snapshot.Format).Point(Point).Time(State.Counters.Now).Time(Configuration.At);
         Configuration.Write(writer);
         Correspondence.Write(writer.Bytes(StateSnapshot.Write(State)));
         return writer.Hash(Digest.Of(writer.Written)).Take();
@@ -15,7 +17,12 @@ internal sealed record Checkpoint(ChainPoint Point, ConfigurationEntry Configura
 /// <summary>A checkpoint as it is stored, followed by its SHA-256.</summary>
 /// <param name="At">The time of the last input in it.</param>
 [Requirement("OSC-106")]
-internal sealed record Snapshot(ChainPoint Point, DateTimeOffset At, ConfigurationEntry Configuration, ReadOnlyMemory<byte> State, CorrespondenceState Correspondence)
+internal sealed record Snapshot(
+    ChainPoint Point,
+    DateTimeOffset At,
+    ConfigurationEntry Configuration,
+    ReadOnlyMemory<byte> State,
+    CorrespondenceState Correspondence)
 {
     public const string Format = "osc-snapshot/1";
 
@@ -30,7 +37,12 @@ internal sealed record Snapshot(ChainPoint Point, DateTimeOffset At, Configurati
         var reader = new PayloadReader(bytes);
         return reader.Text() is var format and not Format
             ? throw new InvalidDataException($"it has the format {format}")
-            : new Snapshot(reader.Point(), reader.Time(), ConfigurationEntry.Read(reader.Time(), reader), reader.Bytes(), CorrespondenceState.Read(reader));
+            : new Snapshot(
+                reader.Point(),
+                reader.Time(),
+                ConfigurationEntry.Read(reader.Time(), reader),
+                reader.Bytes(),
+                CorrespondenceState.Read(reader));
     }
 }
 

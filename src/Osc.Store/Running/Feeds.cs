@@ -66,7 +66,8 @@ internal sealed class Feeds(long lastOutput)
             (floor, visible) = (tail?.Floor ?? Opened, _visible);
             if (after >= floor)
             {
-                FeedItem[] recent = [.. (tail?.Items ?? []).Where(item => item.Cursor > after && item.Cursor <= _visible).Take(limit)];
+                FeedItem[] recent =
+                    [.. (tail?.Items ?? []).Where(item => item.Cursor > after && item.Cursor <= _visible).Take(limit)];
                 return new FeedPage(recent, recent.Length > 0 ? recent[^1].Cursor : after, Missed: after > _visible);
             }
         }
@@ -76,7 +77,8 @@ internal sealed class Feeds(long lastOutput)
         return new FeedPage(items, items.Count > 0 ? items[^1].Cursor : floor, Missed: after + 1 < (from ?? floor + 1));
     }
 
-    private Tail TailOf(string feed) => _tails.TryGetValue(feed, out Tail? tail) ? tail : _tails[feed] = new Tail { Floor = Opened };
+    private Tail TailOf(string feed) =>
+        _tails.TryGetValue(feed, out Tail? tail) ? tail : _tails[feed] = new Tail { Floor = Opened };
 
     private sealed class Tail
     {

@@ -99,7 +99,7 @@ internal sealed class Node : IDisposable
         newest = all.FirstOrDefault()?.Sequence ?? 0;
         foreach (KeptSnapshot kept in all)
         {
-            if (kept.TryRead(detail => Alerts.Raise(StoreAlert.SnapshotDamaged, $"{detail} An earlier state is used.")) is { } snapshot)
+            if (kept.TryRead(detail => Alerts.Raise(StoreAlert.SnapshotDamaged, detail)) is { } snapshot)
             {
                 _saved = snapshot.Point.Sequence;
                 return snapshot;

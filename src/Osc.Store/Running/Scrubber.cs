@@ -42,7 +42,8 @@ internal sealed class Scrubber(StoreFolder folder, SecondCopy copy, Alerts alert
         }
         catch (JournalDamagedException e)
         {
-            alerts.Raise(StoreAlert.JournalDamaged, $"{e.Message} The present state does not depend on it. Restore the file from a back-up.");
+            alerts.Raise(StoreAlert.JournalDamaged,
+                $"{e.Message} The present state does not depend on it. Restore the file from a back-up.");
         }
 
         // At most a twentieth of one core.

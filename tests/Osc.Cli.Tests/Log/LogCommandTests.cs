@@ -12,7 +12,8 @@ public sealed class LogCommandTests : IDisposable
 
     public LogCommandTests()
     {
-        using CheckerStore store = CheckerStore.Open(new StoreOptions(Data) { Create = true, SegmentBytes = 2000 }, Railroad.Configuration);
+        using CheckerStore store =
+            CheckerStore.Open(new StoreOptions(Data) { Create = true, SegmentBytes = 2000 }, Railroad.Configuration);
         store.Take(Railroad.HeadOn);
     }
 
@@ -37,7 +38,8 @@ public sealed class LogCommandTests : IDisposable
     public async Task An_export_replays_with_every_expectation_met()
     {
         OscRun export = await OscRun.Of("log", "export", "--data", Data);
-        OscRun replay = await OscRun.WithInput(export.Out, "replay", "-", "--track", Repository.AcceptanceTrack, "--format", "jsonl");
+        OscRun replay =
+            await OscRun.WithInput(export.Out, "replay", "-", "--track", Repository.AcceptanceTrack, "--format", "jsonl");
 
         Assert.Equal((0, 0, 16), (export.Status, replay.Status, replay.Lines.Length));
         Assert.Equal(2, export.Lines.Count(line => line.Contains("\"reason\":\"overlap\"", StringComparison.Ordinal)));
@@ -52,7 +54,8 @@ public sealed class LogCommandTests : IDisposable
         OscRun export = await OscRun.Of("log", "export", "--data", Data);
 
         OscRun replay = await OscRun.WithInput(
-            export.Out, "replay", "-", "--track", Path.Combine(folder, "track"), "--config", Path.Combine(folder, "settings.json"));
+            export.Out, "replay", "-", "--track", Path.Combine(folder, "track"), "--config",
+            Path.Combine(folder, "settings.json"));
 
         Assert.Equal((0, ""), (replay.Status, replay.Error));
         Assert.Equal(Profile.Reference.Fingerprint, Profile.Load(Path.Combine(folder, "profile.json")).Fingerprint);
@@ -102,7 +105,8 @@ public sealed class LogCommandTests : IDisposable
 
         Assert.Equal(0, run.Status);
         Assert.Equal(held, run.Lines.Select(line => JsonNode.Parse(line)!).Select(
-            train => train["train"] + string.Concat(train["ptceas"]!.AsArray().Select(ptcea => $" {ptcea!["authority"]} {ptcea["status"]}"))));
+            train => train["train"] + string.Concat(
+                train["ptceas"]!.AsArray().Select(ptcea => $" {ptcea!["authority"]} {ptcea["status"]}"))));
     }
 
     [Fact]
@@ -123,8 +127,10 @@ public sealed class LogCommandTests : IDisposable
 
         Assert.StartsWith("Segments archived:", (await OscRun.Of("log", "archive", "--data", Data, "--to", archive)).Out);
         Assert.Contains("--archive", (await OscRun.Of("log", "state", "--data", Data, "--at", "2026-03-02T08:00:01Z")).Error);
-        Assert.Equal("Copied up to record 20.", (await OscRun.Of("log", "copy", "--data", Data, "--archive", archive, "--to", backup)).Lines[0]);
-        Assert.Equal(before.Lines[0].Replace("19", "20", StringComparison.Ordinal), (await OscRun.Of("log", "verify", "--data", backup)).Lines[0]);
+        Assert.Equal("Copied up to record 20.",
+            (await OscRun.Of("log", "copy", "--data", Data, "--archive", archive, "--to", backup)).Lines[0]);
+        Assert.Equal(before.Lines[0].Replace(
+            "19", "20", StringComparison.Ordinal), (await OscRun.Of("log", "verify", "--data", backup)).Lines[0]);
     }
 
     [Theory]

@@ -20,5 +20,6 @@ internal static class Chain
     public static void AssertSame(IEnumerable<JournalRecord> expected, IEnumerable<JournalRecord> actual) =>
         Assert.Equal(expected.Select(Text), actual.Select(Text));
 
-    private static string Text(JournalRecord record) => $"{record.Point} {record.Kind} {Convert.ToHexString(record.Payload.Span)}";
+    private static string Text(JournalRecord record) =>
+        $"{record.Point} {record.Kind} {Convert.ToHexString(record.Payload.Span)}";
 }

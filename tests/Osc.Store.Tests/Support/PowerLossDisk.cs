@@ -24,7 +24,8 @@ internal sealed class PowerLossDisk(string root, Action<PowerLossDisk> beforeSte
         }
     }
 
-    public override void Flush(string path, SafeFileHandle file) => Step(() => ContentOf(path).Written = ContentOf(path).Flushed = File.ReadAllBytes(path));
+    public override void Flush(string path, SafeFileHandle file) =>
+        Step(() => ContentOf(path).Written = ContentOf(path).Flushed = File.ReadAllBytes(path));
 
     public override void FlushFolder(string path) => Step(() => _flushedFolders[path] = Directory.GetFileSystemEntries(path)
         .Where(entry => _files.ContainsKey(entry) || Directory.Exists(entry))
@@ -50,7 +51,8 @@ internal sealed class PowerLossDisk(string root, Action<PowerLossDisk> beforeSte
     private IEnumerable<KeyValuePair<string, Content>> Under(string folder) => (_flushedFolders.GetValueOrDefault(folder) ?? [])
         .SelectMany(entry => entry.Value is null ? Under(entry.Key) : [new(entry.Key, entry.Value)]);
 
-    private Content ContentOf(string path) => _files.TryGetValue(path, out Content? content) ? content : _files[path] = new Content();
+    private Content ContentOf(string path) =>
+        _files.TryGetValue(path, out Content? content) ? content : _files[path] = new Content();
 
     private void Step(Action step)
     {
@@ -78,7 +80,8 @@ internal sealed class PowerLossDisk(string root, Action<PowerLossDisk> beforeSte
             for (int at = 0; at < bytes.Length; at += Sector)
             {
                 byte[] source = luck.Next(3) == 0 ? Flushed : Written;
-                source.AsSpan(Math.Min(at, source.Length), Math.Clamp(Math.Min(source.Length, bytes.Length) - at, 0, Sector)).CopyTo(bytes.AsSpan(at));
+                source.AsSpan(Math.Min(at, source.Length), Math.Clamp(Math.Min(source.Length, bytes.Length) - at, 0, Sector))
+                    .CopyTo(bytes.AsSpan(at));
             }
 
             return bytes;

@@ -11,7 +11,8 @@ namespace Osc.Store.Tests;
 internal static class Railroad
 {
     public static CheckerConfiguration Configuration { get; } =
-        new(TrackDatabase.Of(TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions), Profile.Reference, new CheckerSettings());
+        new(TrackDatabase.Of(
+            TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions), Profile.Reference, new CheckerSettings());
 
     /// <summary>Q101 gets 5001-1 by the tenth entry. Z202 is then refused twice, and gets 5002-1 by the fifteenth.</summary>
     public static LogEntry[] HeadOn { get; } = Log("core/head-on");
@@ -33,7 +34,9 @@ internal static class Railroad
         Track = TrackDatabase.Of(Configuration.Track.Subdivisions.Select(data => data.Number == 101 ? change(data) : data)),
     };
 
-    /// <summary>Decides and appends. A released message waits on <c>bos</c>, and each event's code goes on the feed <c>cad</c>.</summary>
+    /// <summary>
+    /// Decides and appends. A released message waits on <c>bos</c>, and each event's code goes on the feed <c>cad</c>.
+    /// </summary>
     public static Decision Take(this CheckerStore store, Input input, DateTimeOffset at, Arrival? arrival = null)
     {
         Decision decision = store.Checker.Decide(input, at);
@@ -54,7 +57,8 @@ internal static class Railroad
         return decision;
     })];
 
-    public static string StateText(this SafetyChecker checker) => System.Text.Encoding.UTF8.GetString(StateSnapshot.Write(checker.Capture()));
+    public static string StateText(this SafetyChecker checker) =>
+        System.Text.Encoding.UTF8.GetString(StateSnapshot.Write(checker.Capture()));
 
     /// <summary>The state of a checker that has taken these entries and has no store.</summary>
     public static string StateAfter(IEnumerable<LogEntry> entries, CheckerConfiguration? configuration = null)

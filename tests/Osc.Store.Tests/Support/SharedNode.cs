@@ -10,7 +10,7 @@ internal sealed class SharedNode : IDisposable
     /// <param name="takeoverAfter">By default so long that a loaded machine causes no takeover.</param>
     public SharedNode(string connection, TimeSpan? takeoverAfter = null) => Site.Options = Site.Options with
     {
-        Journal = connection,
+        Journal = $"{connection};Timeout=60;Command Timeout=60",
         OnStandby = status => _status = status,
         TakeoverAfter = takeoverAfter ?? TimeSpan.FromMinutes(10),
     };
@@ -22,8 +22,10 @@ internal sealed class SharedNode : IDisposable
     /// <summary>Waits until this node is the active one. Throws what opening threw.</summary>
     public CheckerStore Store => _opening!.WaitAsync(Patience.Limit).GetAwaiter().GetResult();
 
-    public SharedNode Start(CheckerConfiguration? configuration = null, bool create = false, bool reconfigure = false) => Begin(() =>
-        CheckerStore.Open(Site.Options with { Create = create, Reconfigure = reconfigure }, configuration ?? Railroad.Configuration, _stop.Token));
+    public SharedNode Start(CheckerConfiguration? configuration = null, bool create = false, bool reconfigure = false) =>
+        Begin(() =>
+        CheckerStore.Open(Site.Options with { Create = create, Reconfigure = reconfigure }, configuration
+            ?? Railroad.Configuration, _stop.Token));
 
     public SharedNode Reopen()
     {
@@ -35,7 +37,8 @@ internal sealed class SharedNode : IDisposable
     {
         StandbyStatus? seen = null;
         Patience.Until($"the node to be {state}", () => _opening!.IsCompleted
-            ? throw new InvalidOperationException($"The node is no standby: {_opening.Exception?.InnerException?.Message ?? "it is active"}")
+            ? throw new InvalidOperationException(
+                $"The node is no standby: {_opening.Exception?.InnerException?.Message ?? "it is active"}")
             : (seen = _status)?.State == state && seen.Sequence >= sequence);
         return seen!;
     }

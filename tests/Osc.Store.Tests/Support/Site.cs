@@ -38,7 +38,8 @@ internal sealed class Site : IDisposable
     public string[] Snapshots => [.. Directory.GetFiles(Folder.Snapshots, "*.snapshot").Order()];
 
     /// <summary>A store that has taken the entries and has been stopped.</summary>
-    public static Site After(IEnumerable<LogEntry> entries, CheckerConfiguration? configuration = null, long segmentBytes = 1 << 20)
+    public static Site After(
+        IEnumerable<LogEntry> entries, CheckerConfiguration? configuration = null, long segmentBytes = 1 << 20)
     {
         var site = new Site();
         site.Options = site.Options with { SegmentBytes = segmentBytes };
@@ -49,7 +50,8 @@ internal sealed class Site : IDisposable
 
     public static void CopyFolder(string from, string to, Func<string, bool>? wanted = null)
     {
-        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories).Where(file => wanted?.Invoke(file) ?? true))
+        foreach (string file in Directory.GetFiles(from, "*", SearchOption.AllDirectories)
+            .Where(file => wanted?.Invoke(file) ?? true))
         {
             string target = Path.Combine(to, Path.GetRelativePath(from, file));
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
@@ -71,7 +73,8 @@ internal sealed class Site : IDisposable
     public CheckerStore Create(CheckerConfiguration? configuration = null) =>
         CheckerStore.Open(Options with { Create = true }, configuration ?? Railroad.Configuration);
 
-    public CheckerStore Open(CheckerConfiguration? configuration = null) => CheckerStore.Open(Options, configuration ?? Railroad.Configuration);
+    public CheckerStore Open(CheckerConfiguration? configuration = null) =>
+        CheckerStore.Open(Options, configuration ?? Railroad.Configuration);
 
     public Site Copy()
     {
@@ -84,7 +87,8 @@ internal sealed class Site : IDisposable
     public Site Killed()
     {
         var copy = new Site();
-        CopyFolder(Options.Folder, copy.Options.Folder, file => file.EndsWith(".journal", StringComparison.Ordinal) || file == Folder.Head || file == Folder.Label);
+        CopyFolder(Options.Folder, copy.Options.Folder, file => file.EndsWith(".journal", StringComparison.Ordinal)
+            || file == Folder.Head || file == Folder.Label);
         return copy;
     }
 
