@@ -38,6 +38,8 @@ internal sealed class DecisionLoop
 
     public Inbox Inbox { get; }
 
+    public int HeldCount => _hold.Count;
+
     /// <summary>Why no input is taken, or null.</summary>
     public string? HaltedBecause => _latchedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : null);
 

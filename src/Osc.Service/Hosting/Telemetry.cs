@@ -50,6 +50,7 @@ internal sealed class Telemetry : IDisposable
     {
         Gauge("osc.can_sign", "1 while the checker can sign.", () => node.CannotSignBecause is null ? 1 : 0);
         Gauge("osc.queue.length", "Inputs that wait for the decision thread.", () => node.Duty?.Loop.Inbox.Count ?? 0);
+        Gauge("osc.hold.length", "Messages in the race hold.", () => node.Duty?.Loop.HeldCount ?? 0);
         Gauge("osc.journal.sequence", "The last record that is on disk, or that a standby has followed.", () => node.Sequence);
         Gauge("osc.store.alerts", "Alerts of the store since the start.", () => node.AlertCount);
         _meter.CreateObservableGauge(

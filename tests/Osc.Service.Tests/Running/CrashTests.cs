@@ -14,7 +14,7 @@ public sealed class CrashTests
 
         TrialReport report = await new Trial(folder.Path, seed: 1).RunAsync(kills: 3);
 
-        Assert.Empty(report.Faults);
+        Assert.True(report.Faults.Count == 0, string.Join('\n', report.Faults));
         Assert.Equal(3, report.Kills);
         Assert.InRange(report.Signed, 8, int.MaxValue);
     }

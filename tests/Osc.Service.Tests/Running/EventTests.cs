@@ -33,6 +33,20 @@ public sealed class EventTests
     }
 
     [Fact]
+    public async Task An_event_for_the_bos_never_outgrows_its_link()
+    {
+        await using RunningService service = await RunningService.StartedAsync(
+            """{"links":[{"maxMessageBytes":4096}],"events":{"default":{"to":["bos"]}}}""");
+        Bos bos = await service.ConnectAsync();
+
+        await bos.SendAsync(new byte[4096]);
+
+        DecodedMessage report = await bos.NextAsync(BosNotices.EventType);
+        Assert.InRange(report.Emp.Bytes.Length, 1, 4096);
+        Assert.Equal("malformed", $"{JsonNode.Parse(report.Emp.Body.Span)!["report"]!["reasons"]![0]!["code"]}");
+    }
+
+    [Fact]
     public async Task A_webhook_gets_each_event_in_order_through_failures_and_a_restart()
     {
         var tries = new ConcurrentQueue<string>();

@@ -28,12 +28,14 @@ public sealed class OperationTests
         await ExpectReloadAsync(service, HttpStatusCode.Conflict, "a.json");
         service.Folder.Write("track/a.json", track);
         service.Folder.Write("track/b.json", Script.Track(7));
+        string onNewTrack = Request(2, 1, 5).Replace("101", "7");
+        Assert.Equal("accepted", await service.PostAsync(Activation(2).Replace("[101]", "[101,7]")));
+        Assert.Equal("rejected", await service.PostAsync(onNewTrack));
         await ExpectReloadAsync(service, HttpStatusCode.OK, "true");
 
-        Assert.Equal("accepted", await service.PostAsync(Activation(2).Replace("[101]", "[7]")));
-        Assert.Equal("accepted", await service.PostAsync(Request(2, 1, 5).Replace("101", "7")));
+        Assert.Equal("accepted", await service.PostAsync(onNewTrack));
         await bos.SendAsync(Confirmation(1));
-        Assert.Empty(await service.FeedAsync("maintenance", "event"));
+        Assert.Single(await service.FeedAsync("maintenance", "event"));
     }
 
     [Fact]

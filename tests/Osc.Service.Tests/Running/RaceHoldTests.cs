@@ -1,4 +1,6 @@
-using Osc.Store;
+using System.Text;
+using Osc.Checker;
+using Osc.Gis;
 using static Osc.Service.Tests.Traffic;
 
 namespace Osc.Service.Tests;
@@ -57,7 +59,7 @@ public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
     {
         Task<HttpResponseMessage>[] posts =
             [.. Enumerable.Range(0, 2).Select(_ => _service.SendAsync("/v1/manager", ManagerPtcea(1, 1, 3), "application/json", "Idempotency-Key: a"))];
-        await Wait.Until(async () => (await _service.Http.GetStringAsync("/metrics")).Contains("osc_held_total"));
+        await Wait.Until(() => _service.Node.Duty!.Loop.HeldCount == 2);
 
         await _service.PostAsync(Request(1, 1, 3));
 
@@ -91,7 +93,22 @@ public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
         await _service.PostAsync(Request(1, 1, 3));
 
         Assert.Equal("signed 1-1", await (await _service.ConnectAsync()).OutcomeAsync());
-        Assert.Equal([], _service.Node.Duty!.Store.Held().Select((HeldMessage held) => held.Sequence));
+        Assert.Empty(_service.Node.Duty!.Store.Held());
+    }
+
+    [Fact]
+    public void Only_what_a_held_authority_may_be_waiting_for_passes_it_in_its_own_train()
+    {
+        var checker = new SafetyChecker(CheckedTrack.Load(_service.Track), Profile.Reference, new CheckerSettings());
+        Place Of(byte[] message) => Place.Of(new EmpInput(message), checker);
+        byte[] bulletin = Emp("""{"type":"02042","loco":"XRR 1","bulletin":1,"ack":1}""");
+        Place held = Of(Authority(1, 3, 9, child: 2));
+
+        Assert.All([Rollup(1, 3), bulletin, Confirmation(2), [0xFF]], (byte[] passes) => Assert.False(Of(passes).MustFollow(held)));
+        Assert.All([Authority(1, 3, 9, child: 3), Confirmation(1), Active(1)], waits => Assert.True(Of(waits).MustFollow(held)));
+        Assert.True(Of(Rollup(1, 3)).MustFollow(Of(Authority(1, 3, 9))));
+        Assert.True(Of(Rollup(1, 3)).MustFollow(Of(Confirmation(1))));
+        Assert.False(Place.Of(OfficeJson.ReadManager(Encoding.UTF8.GetBytes(ManagerPtcea(1, 3, 9))), checker).MustFollow(held));
     }
 
     [Fact]
