@@ -1,7 +1,7 @@
 namespace Osc.Service;
 
 /// <summary>Puts inputs to the kernel and writes each decision into the journal, with all that must go out because of it.</summary>
-internal sealed class Clerk(CheckerStore store, Router router, Batch batch, TimeProvider clock)
+internal sealed class Clerk(CheckerStore store, Router router, Batch batch, ClockGuard clock)
 {
     private const string TimerOrigin = "timer";
 
@@ -11,17 +11,15 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Time
     private (Input Input, SafetyChecker By, Decision Decision)? _latest;
     private bool _stateChanged;
 
-    /// <summary>In whole milliseconds, so that it survives any export, and never earlier than before.</summary>
-    public DateTimeOffset Now
-    {
-        get
-        {
-            DateTimeOffset now = DateTimeOffset.FromUnixTimeMilliseconds(clock.GetUtcNow().ToUnixTimeMilliseconds());
-            return _now = now > _now ? now : _now;
-        }
-    }
+    public DateTimeOffset Now => _now = clock.Read(_now);
 
     public string? SafeStateCause => store.Checker.SafeStateCause is { } cause ? $"the checker is in its safe state: {cause}" : null;
+
+    public string? CheckClock()
+    {
+        _ = Now;
+        return clock.Fault;
+    }
 
     public TimeSpan TimeToNextTimer => store.Checker.NextTimer - Now;
 

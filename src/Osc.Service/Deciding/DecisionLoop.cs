@@ -23,6 +23,8 @@ internal sealed class DecisionLoop
     private readonly RaceHold _hold;
     private readonly List<Work> _taken = [];
     private volatile string? _latchedBecause;
+    private volatile string? _clockFault;
+    private bool _heldAreInStore = true;
     private long _durable;
 
     public DecisionLoop(CheckerStore store, Destinations destinations, Surroundings surroundings)
@@ -31,9 +33,9 @@ internal sealed class DecisionLoop
         _log = surroundings.Logs.CreateLogger("Osc.Decisions");
         Inbox = new Inbox(surroundings.Settings.QueueLength);
         _batch = new Batch(_telemetry, _log);
-        _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.Clock);
+        _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.ClockGuard);
         _hold = new RaceHold(surroundings.Settings.RaceHold, input => Place.Of(input, store.Checker), _clerk.TryDecide);
-        _latchedBecause = _clerk.SafeStateCause;
+        (_latchedBecause, _clockFault) = (_clerk.SafeStateCause, _clerk.CheckClock());
     }
 
     public Inbox Inbox { get; }
@@ -41,7 +43,8 @@ internal sealed class DecisionLoop
     public int HeldCount => _hold.Count;
 
     /// <summary>Why no input is taken, or null.</summary>
-    public string? HaltedBecause => _latchedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : null);
+    public string? HaltedBecause =>
+        _latchedBecause ?? (_store.Fault is { } fault ? $"the store has failed: {fault}" : _clockFault);
 
     /// <summary>Only an operator's restart may end this halt, whatever becomes of the store.</summary>
     public bool IsLatched => _latchedBecause is not null;
@@ -73,16 +76,18 @@ internal sealed class DecisionLoop
 
     private void Run()
     {
-        // What was acknowledged and still held when the last run ended comes before anything new.
-        _taken.AddRange(_store.Held().Select(held => new LinkSubmission(held.Input, held.Origin, null) { HeldAs = held.Sequence }));
-        bool wasHalted = false;
+        bool halted = false;
         while (true)
         {
             Turn();
-            if (!wasHalted && HaltedBecause is { } cause)
+            string? cause = HaltedBecause;
+            if (cause is not null && !halted)
             {
-                wasHalted = true;
                 ServiceLog.Halted(_log, cause);
+            }
+            else if (cause is null && halted)
+            {
+                ServiceLog.Resumed(_log);
             }
 
             if (Inbox.IsFinished && _hold.Count == 0)
@@ -90,8 +95,9 @@ internal sealed class DecisionLoop
                 return;
             }
 
+            halted = cause is not null;
             _taken.Clear();
-            Inbox.Take(_taken, wasHalted ? LongestWait : Shortest(LongestWait, Shortest(_hold.TimeLeft, _clerk.TimeToNextTimer)));
+            Inbox.Take(_taken, Shortest(_hold.TimeLeft, halted ? LongestWait : Shortest(LongestWait, _clerk.TimeToNextTimer)));
         }
     }
 
@@ -101,6 +107,7 @@ internal sealed class DecisionLoop
     {
         try
         {
+            _clockFault = _clerk.CheckClock();
             if (HaltedBecause is { } cause)
             {
                 RefuseInputs(cause);
@@ -130,6 +137,13 @@ internal sealed class DecisionLoop
 
     private void Decide()
     {
+        // What was acknowledged and still held at a stop or a halt comes before anything new.
+        if (_heldAreInStore)
+        {
+            _heldAreInStore = false;
+            _taken.InsertRange(0, _store.Held().Select(LinkSubmission.Of));
+        }
+
         while (_alerts.TryDequeue(out StoreAlert? alert))
         {
             _clerk.Announce(alert.ToReport());
@@ -168,6 +182,7 @@ internal sealed class DecisionLoop
     private void RefuseInputs(string cause)
     {
         _hold.RefuseAll(cause);
+        _heldAreInStore = true;
         foreach (Submission submission in _taken.OfType<Submission>())
         {
             submission.Refuse(cause);

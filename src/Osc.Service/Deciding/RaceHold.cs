@@ -11,6 +11,7 @@ internal delegate bool Judge(Submission submission, bool mayWait);
 /// CAD, the Manager and the BOS race, so a message can come just before the request or rollup that allows it. It waits
 /// here for a moment. Later messages of its train wait behind it; those of other trains do not.
 /// </summary>
+[Requirement("DR-45")]
 [Requirement("OSC-102")]
 internal sealed class RaceHold(TimeSpan hold, Func<Input, Place> placeOf, Judge judge)
 {

@@ -32,6 +32,8 @@ internal sealed class LinkSubmission(EmpInput input, string origin, Receipt? rec
 {
     private Receipt? _receipt = receipt;
 
+    public static LinkSubmission Of(HeldMessage held) => new(held.Input, held.Origin, null) { HeldAs = held.Sequence };
+
     public override void Stored(Decision? decision)
     {
         _receipt?.Stored();

@@ -79,8 +79,8 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
     public Task OpenAsync(Link link, Action<Opening> open, CancellationToken stopping) => Loop.RunErrandAsync(
         () =>
         {
-            // A halted kernel cannot say what is current. What is owed stays in the store for the next start.
-            bool sound = Loop.HaltedBecause is null;
+            // After a failure the kernel cannot say what is current. What is owed stays in the store for the next start.
+            bool sound = !Loop.IsLatched && Store.Fault is null;
             bool subscribes = sound && Destinations.Subscribing.Contains(link);
             open(new Opening(
                 sound ? Store.Undelivered().Select(output => output.Id).ToHashSet() : [],

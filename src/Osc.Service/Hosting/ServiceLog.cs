@@ -23,6 +23,9 @@ internal static partial class ServiceLog
     [LoggerMessage(6, LogLevel.Warning, "The warm-up failed, so the first messages will be slower: {Cause}")]
     public static partial void WarmUpFailed(ILogger log, string cause);
 
+    [LoggerMessage(7, LogLevel.Warning, "The clock is right again, and the checker takes input")]
+    public static partial void Resumed(ILogger log);
+
     [LoggerMessage(10, LogLevel.Error, "Store alert {Code}: {Detail}")]
     public static partial void StoreAlert(ILogger log, string code, string detail);
 

@@ -8,5 +8,7 @@ internal sealed record Surroundings(ServiceSettings Settings, TimeProvider Clock
     /// <summary>The store's alerts, until the decision thread publishes them.</summary>
     public ConcurrentQueue<StoreAlert> Alerts { get; } = new();
 
+    public ClockGuard ClockGuard { get; } = new(Clock, Settings.ClockLeap);
+
     public BosNotices BosNotices { get; } = new(Settings.OwnAddress, Settings.BosAddress);
 }

@@ -13,6 +13,7 @@ internal sealed record Access(Role? Role)
 }
 
 /// <summary>Stands before every route: it keeps out web pages and callers without the role, and turns refusals into answers.</summary>
+[Requirement("DR-46")]
 internal sealed class Guard(HttpSettings settings)
 {
     private static readonly object ViewerKey = new();

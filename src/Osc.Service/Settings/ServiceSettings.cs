@@ -21,6 +21,9 @@ internal sealed record ServiceSettings
     [Requirement("OSC-102")]
     public TimeSpan RaceHold { get; init; } = TimeSpan.FromMilliseconds(50);
 
+    /// <summary>The largest step of the wall clock that is believed. Zero believes any.</summary>
+    public TimeSpan ClockLeap { get; init; } = TimeSpan.FromSeconds(120);
+
     public int QueueLength { get; init; } = 4096;
 
     public bool WarmUp { get; init; } = true;
@@ -48,6 +51,7 @@ internal sealed record ServiceSettings
             Http = HttpSettings.Read(file.Section("http"), httpPort),
             Events = EventSettings.Read(file.Section("events")),
             RaceHold = service.Milliseconds("raceHoldMs", usual.RaceHold, 0, 80),
+            ClockLeap = TimeSpan.FromSeconds(service.Whole("clockLeapSeconds", (int)usual.ClockLeap.TotalSeconds, 0, 86_400)),
             QueueLength = service.Whole("queueLength", usual.QueueLength, 1, 65_536),
             WarmUp = service.Flag("warmUp", usual.WarmUp),
             OwnAddress = service.Value("empAddress", usual.OwnAddress, Keys.BackOffice),

@@ -5,6 +5,7 @@ using static Osc.Service.Tests.Traffic;
 
 namespace Osc.Service.Tests;
 
+[Requirement("DR-46")]
 public sealed class AccessTests
 {
     private const string Credentials = """

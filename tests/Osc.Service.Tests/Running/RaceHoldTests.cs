@@ -5,6 +5,7 @@ using static Osc.Service.Tests.Traffic;
 
 namespace Osc.Service.Tests;
 
+[Requirement("DR-45")]
 [Requirement("OSC-102")]
 public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
 {

@@ -33,6 +33,9 @@ internal sealed class RunningService : IAsyncDisposable
     /// <summary>Off, unless a test is about it. It may be far longer than the settings allow, so that no test races it.</summary>
     public TimeSpan RaceHold { get; set; }
 
+    /// <summary>Any leap is believed, unless a test is about that.</summary>
+    public TimeSpan ClockLeap { get; set; }
+
     public Func<ServicePlan, ServicePlan> Adjust { get; set; } = plan => plan;
 
     public HttpClient Http { get; private set; } = null!;
@@ -57,7 +60,8 @@ internal sealed class RunningService : IAsyncDisposable
         var store = new StoreOptions(Data) { Create = create ?? !Directory.Exists(Data), Disk = Disk, Journal = Journal };
         var options = new ServeOptions(Track, store, CheckedTrack.Load) { BosPort = 0, HttpPort = 0 };
         ServicePlan plan = ServicePlan.Read(options, SettingsFile.Open(Folder.Write("settings.json", Settings), new Dictionary<string, string>()));
-        _host = OscService.Build(Adjust(plan with { Clock = Clock, Log = _log, Settings = plan.Settings with { WarmUp = false, RaceHold = RaceHold } }));
+        ServiceSettings settings = plan.Settings with { WarmUp = false, RaceHold = RaceHold, ClockLeap = ClockLeap };
+        _host = OscService.Build(Adjust(plan with { Clock = Clock, Log = _log, Settings = settings }));
         var started = new TaskCompletionSource();
         _host.Lifetime.ApplicationStarted.Register(started.SetResult);
         _run = OscService.RunAsync(_host);
