@@ -16,7 +16,8 @@ public sealed class SettingsTests : IDisposable
         ServiceSettings settings = Read("{}").Settings;
 
         LinkSettings link = Assert.Single(settings.Links);
-        Assert.Equal((LinkRole.Server, true, "127.0.0.1:7356", "127.0.0.1:8356"), (link.Role, link.DataAck, $"{link.Listen}", $"{settings.Http.Listen}"));
+        Assert.Equal((LinkRole.Server, true, "127.0.0.1:7356", "127.0.0.1:8356"),
+            (link.Role, link.DataAck, $"{link.Listen}", $"{settings.Http.Listen}"));
     }
 
     [Fact]
@@ -24,10 +25,12 @@ public sealed class SettingsTests : IDisposable
     {
         const string File = """{"http":{"port":2000},"links":[{"name":"a","role":"client","addresses":["localhost:2001","[::1]:2002"]},{"port":2003}]}""";
 
-        ServiceSettings settings = Read(File, bosPort: 3000, new() { ["OSC_HTTP_PORT"] = "4000", ["OSC_LINKS__1__PORT"] = "4001" }).Settings;
+        ServiceSettings settings =
+            Read(File, bosPort: 3000, new() { ["OSC_HTTP_PORT"] = "4000", ["OSC_LINKS__1__PORT"] = "4001" }).Settings;
 
         Assert.Equal((4000, 3000), (settings.Http.Listen.Port, settings.Links[1].Listen.Port));
-        Assert.Equal(["localhost 2001", "::1 2002"], settings.Links[0].Addresses.Select(address => $"{address.Host} {address.Port}"));
+        Assert.Equal(
+            ["localhost 2001", "::1 2002"], settings.Links[0].Addresses.Select(address => $"{address.Host} {address.Port}"));
     }
 
     [Theory]
@@ -63,7 +66,8 @@ public sealed class SettingsTests : IDisposable
         Authority.Save(_folder, "tls/osc", authority.Issue("osc.test"));
         _folder.Write("tls/authority.pem", authority.Root.ExportCertificatePem());
         _folder.Write("tls/authority.crl", authority.RevocationList(1));
-        Array.ForEach(["ric", "cad", "manager", "viewer", "operator"], name => _folder.Write($"secrets/{name}", $"test-token-of-{name}\n"));
+        Array.ForEach(
+            ["ric", "cad", "manager", "viewer", "operator"], name => _folder.Write($"secrets/{name}", $"test-token-of-{name}\n"));
 
         ServiceSettings settings = Read(File.ReadAllText(Repository.PathOf("deploy/settings.json"))).Settings;
 
@@ -73,10 +77,12 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void The_schema_has_the_keys_ranges_and_defaults_that_are_read()
     {
-        JsonNode sections = JsonNode.Parse(File.ReadAllText(Repository.PathOf("docs/schemas/service-settings.schema.json")))!["$defs"]!;
+        JsonNode sections =
+            JsonNode.Parse(File.ReadAllText(Repository.PathOf("docs/schemas/service-settings.schema.json")))!["$defs"]!;
         foreach (string section in new[] { "service", "http", "links", "store", "logging" })
         {
-            foreach ((string key, JsonNode? schema) in (sections[section]!["items"] ?? sections[section])!["properties"]!.AsObject())
+            foreach ((string key,
+                JsonNode? schema) in (sections[section]!["items"] ?? sections[section])!["properties"]!.AsObject())
             {
                 bool ofClient = $"{schema!["description"]}".StartsWith("Client", StringComparison.Ordinal);
                 string Only(object? value) => section != "links" ? $$"""{"{{section}}":{"{{key}}":{{value}} } }"""
@@ -100,7 +106,8 @@ public sealed class SettingsTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    private ServicePlan Read(string json, int? bosPort = null, Dictionary<string, string>? environment = null) => ServicePlan.Read(
+    private ServicePlan Read(string json, int? bosPort = null, Dictionary<string, string>? environment = null) =>
+        ServicePlan.Read(
         new ServeOptions(Repository.AcceptanceTrack, new StoreOptions("unused"), CheckedTrack.Load) { BosPort = bosPort },
         SettingsFile.Open(_folder.Write("settings.json", json), environment ?? []));
 }

@@ -49,7 +49,9 @@ internal sealed class Office
         await stream.ReadExactlyAsync(bytes, deadline);
         Array.Resize(ref bytes, ClassDFrame.Overhead + (int)ClassDHeader.Read(bytes).BodyLength);
         await stream.ReadExactlyAsync(bytes.AsMemory(ClassDHeader.Length), deadline);
-        return ClassDFrame.Read(bytes, out ClassDFrame frame) == ClassDScan.Frame ? frame : throw new InvalidOperationException("a frame is broken");
+        return ClassDFrame.Read(bytes, out ClassDFrame frame) == ClassDScan.Frame
+            ? frame
+            : throw new InvalidOperationException("a frame is broken");
     }
 
     private void Advance()
@@ -116,7 +118,8 @@ internal sealed class Office
         _answered |= got is not null;
         if (got is not null && got != _steps.Current.Awaited)
         {
-            _witness.Faults.Enqueue($"{_name}: message {_number} got a {got}, not {_steps.Current.Awaited}: {_steps.Current.Message}");
+            _witness.Faults.Enqueue(
+                $"{_name}: message {_number} got a {got}, not {_steps.Current.Awaited}: {_steps.Current.Message}");
         }
     }
 

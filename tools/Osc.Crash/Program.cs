@@ -3,7 +3,8 @@ using Osc.Crash;
 
 var kills = new Option<int>("--kills") { Description = "How many times to kill the service.", DefaultValueFactory = _ => 200 };
 var seed = new Option<int>("--seed") { Description = "Chooses the limits and the moments.", DefaultValueFactory = _ => 1 };
-var command = new RootCommand("Kills osc serve with SIGKILL at random moments under load, and checks that it forgets nothing.") { kills, seed };
+var command = new RootCommand(
+    "Kills osc serve with SIGKILL at random moments under load, and checks that it forgets nothing.") { kills, seed };
 command.SetAction(async (parsed, interrupted) =>
 {
     DirectoryInfo folder = Directory.CreateTempSubdirectory("osc-crash-");

@@ -12,7 +12,8 @@ internal sealed record Step(bool IsFromCad, object Message, Awaited Awaited = Aw
 
     public byte[] Encode(uint number) => IsFromCad
         ? JsonSerializer.SerializeToUtf8Bytes(Message, JsonSerializerOptions.Web)
-        : BosJson.Encode(new JsonItem(JsonSerializer.SerializeToElement(Message, JsonSerializerOptions.Web), ""), Profile.Reference, number, DateTimeOffset.UtcNow);
+        : BosJson.Encode(new JsonItem(JsonSerializer.SerializeToElement(Message, JsonSerializerOptions.Web), ""),
+            Profile.Reference, number, DateTimeOffset.UtcNow);
 }
 
 internal enum Awaited
@@ -76,7 +77,17 @@ internal sealed class Script(int subdivision, Random random)
             yield return Void(holder, held);
             yield return new(
                 false,
-                new { type = "01053", holder.Loco, holder.Train, authority = held, child = 1, scac = "XRR", subdivisions = Own, crewAction = 1 },
+                new
+                {
+                    type = "01053",
+                    holder.Loco,
+                    holder.Train,
+                    authority = held,
+                    child = 1,
+                    scac = "XRR",
+                    subdivisions = Own,
+                    crewAction = 1,
+                },
                 Awaited.Signature);
             yield return new(false, new { type = "02053", holder.Loco, authority = held, child = 1, ack = 1 }) { Frees = held };
             (holder, rival) = (rival, holder);
@@ -118,7 +129,17 @@ internal sealed class Script(int subdivision, Random random)
             toBlock = 1001,
             toOffsetFt = to * FeetPerMile,
         };
-        object message = new { type = "01051", crew.Loco, crew.Train, authority, child = 1, reason = 1, kind = "unidirectional", segments = new[] { segment } };
+        object message = new
+        {
+            type = "01051",
+            crew.Loco,
+            crew.Train,
+            authority,
+            child = 1,
+            reason = 1,
+            kind = "unidirectional",
+            segments = new[] { segment },
+        };
         return new(false, message, awaited);
     }
 

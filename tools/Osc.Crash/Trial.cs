@@ -10,7 +10,8 @@ namespace Osc.Crash;
 internal sealed record TrialReport(int Kills, int KillsInStartUp, int Acknowledged, int Signed, IReadOnlyList<string> Faults)
 {
     public override string ToString() =>
-        $"{Kills} kills under load and {KillsInStartUp} during start-up; {Acknowledged} inputs acknowledged, {Signed} approvals sent; {Faults.Count} faults";
+        $"{Kills} kills under load and {KillsInStartUp} during start-up; "
+        + $"{Acknowledged} inputs acknowledged, {Signed} approvals sent; {Faults.Count} faults";
 }
 
 /// <summary>Starts the service on one store again and again, and kills it each time at another moment.</summary>
@@ -30,7 +31,8 @@ internal sealed class Trial
     public Trial(string folder, int seed)
     {
         (_folder, _random) = (folder, new Random(seed));
-        _offices = [.. Enumerable.Range(1, Lines).Select(line => new Office($"line-{line}", new Script(line, new Random(_random.Next())), _witness))];
+        _offices = [.. Enumerable.Range(1, Lines)
+            .Select(line => new Office($"line-{line}", new Script(line, new Random(_random.Next())), _witness))];
         Directory.CreateDirectory(PathOf("track"));
         for (int line = 1; line <= Lines; line++)
         {
@@ -77,7 +79,8 @@ internal sealed class Trial
         }
         catch (Exception e) when (e is InvalidOperationException or OperationCanceledException || IsLostConnection(e))
         {
-            _witness.Faults.Enqueue($"after {done} kills: {(e is OperationCanceledException ? "an answer never came" : e.Message)}");
+            _witness.Faults.Enqueue(
+                $"after {done} kills: {(e is OperationCanceledException ? "an answer never came" : e.Message)}");
         }
 
         return Report();
@@ -88,14 +91,16 @@ internal sealed class Trial
     private string PathOf(string name) => Path.Combine(_folder, name);
 
     private OscProcess Serve(bool create) =>
-        new(["serve", "--track", PathOf("track"), "--data", Data, "--config", PathOf("settings.json"), .. create ? ["--create"] : Array.Empty<string>()]);
+        new(["serve", "--track", PathOf("track"), "--data", Data, "--config", PathOf("settings.json"),
+            .. create ? ["--create"] : Array.Empty<string>()]);
 
     private async Task RoundAsync(bool create, bool kill)
     {
         using var deadline = new CancellationTokenSource(Patience);
         long started = Stopwatch.GetTimestamp();
         using OscProcess service = Serve(create);
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await service.HttpAsync(deadline.Token) };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await service.HttpAsync(deadline.Token) };
         IPEndPoint[] links = await Task.WhenAll(_offices.Select(office => service.LinkAsync(office.Name, deadline.Token)));
         while (await http.GetAsync("/healthz", deadline.Token) is { IsSuccessStatusCode: false })
         {
@@ -105,7 +110,8 @@ internal sealed class Trial
         _startUp = Stopwatch.GetElapsedTime(started);
         int goal = _witness.Acknowledgements + _random.Next(Lines, 600);
         bool Reached() => _witness.Acknowledgements >= goal;
-        Task[] load = [.. _offices.Zip(links, (office, link) => Task.Run(() => office.RunAsync(http, link, () => !kill && Reached(), deadline.Token)))];
+        Task[] load = [.. _offices.Zip(
+            links, (office, link) => Task.Run(() => office.RunAsync(http, link, () => !kill && Reached(), deadline.Token)))];
         if (!kill)
         {
             await Task.WhenAll(load);
@@ -157,7 +163,8 @@ internal sealed class Trial
     {
         if (await process.ExitAsync(deadline) is var status and not 0)
         {
-            _witness.Faults.Enqueue($"osc {command} ended with status {status}: {process.Lines.LastOrDefault()} {await process.Errors}");
+            _witness.Faults.Enqueue(
+                $"osc {command} ended with status {status}: {process.Lines.LastOrDefault()} {await process.Errors}");
         }
     }
 }

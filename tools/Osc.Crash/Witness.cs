@@ -53,7 +53,8 @@ internal sealed class Witness
                 Faults.Enqueue($"authority {terms.Id} was sent again after its void");
             }
 
-            foreach ((string train, _) in _holding.Values.Where(other => other.Train != terms.Train && Overlap(other.Limits, limits)))
+            foreach ((string train, _) in _holding.Values.Where(
+                other => other.Train != terms.Train && Overlap(other.Limits, limits)))
             {
                 Faults.Enqueue($"an overlap was signed: {terms.Id} of {terms.Train}, against {train}");
             }
@@ -78,7 +79,9 @@ internal sealed class Witness
     }
 
     private static string NameOf(Input input) =>
-        input is EmpInput emp ? Convert.ToHexString(emp.Bytes.Span) : System.Text.Encoding.UTF8.GetString(OfficeJson.ToUtf8(input));
+        input is EmpInput emp
+            ? Convert.ToHexString(emp.Bytes.Span)
+            : System.Text.Encoding.UTF8.GetString(OfficeJson.ToUtf8(input));
 
     private static bool Overlap(Segment a, Segment b) => a.Subdivision == b.Subdivision
         && Math.Max(Math.Min(a.From.Units, a.To.Units), Math.Min(b.From.Units, b.To.Units))

@@ -10,9 +10,17 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var track = new Option<string>("--track") { Description = "The folder of track files.", HelpName = "DIR", Required = true };
+        var track = new Option<string>("--track")
+        {
+            Description = "The folder of track files.",
+            HelpName = "DIR",
+            Required = true,
+        };
         var data = new Option<string>("--data") { Description = "The folder of the store.", HelpName = "DIR", Required = true };
-        var create = new Option<bool>("--create") { Description = "Start a new store. Without this, a missing store is refused." };
+        var create = new Option<bool>("--create")
+        {
+            Description = "Start a new store. Without this, a missing store is refused.",
+        };
         Option<int?> bosPort = Port("--bos-port", "The port of the first Class D server link (default 7356).");
         Option<int?> httpPort = Port("--http-port", "The port for CAD, the Manager, the console and metrics (default 8356).");
         var journal = new Option<string>("--journal")
@@ -22,12 +30,14 @@ internal static class ServeCommand
         };
         var reconfigure = new Option<bool>("--reconfigure")
         {
-            Description = "Join a shared journal that has other track data, profile or settings, and record these on taking over.",
+            Description =
+                "Join a shared journal that has other track data, profile or settings, and record these on taking over.",
         };
         var config = new Option<string>("--config") { Description = "The settings file.", HelpName = "FILE" };
         var command = new Command(
             "serve",
-            "Run the checker beside the BOS, until SIGTERM.\nExample: osc serve --track tests/acceptance/track --data osc-data --create")
+            "Run the checker beside the BOS, until SIGTERM.\n"
+            + "Example: osc serve --track tests/acceptance/track --data osc-data --create")
         {
             track, data, create, bosPort, httpPort, journal, reconfigure, config,
         };

@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace Osc.Service;
 
-/// <summary>All that waits for the next flush. Nothing reaches a sender or a subscriber but through <see cref="Release"/>.</summary>
+/// <summary>
+/// All that waits for the next flush. Nothing reaches a sender or a subscriber but through <see cref="Release"/>.
+/// </summary>
 [Requirement("DR-40")]
 internal sealed class Batch(Telemetry telemetry, ILogger log)
 {

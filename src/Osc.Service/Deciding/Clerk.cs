@@ -1,6 +1,8 @@
 namespace Osc.Service;
 
-/// <summary>Puts inputs to the kernel and writes each decision into the journal, with all that must go out because of it.</summary>
+/// <summary>
+/// Puts inputs to the kernel and writes each decision into the journal, with all that must go out because of it.
+/// </summary>
 internal sealed class Clerk(CheckerStore store, Router router, Batch batch, ClockGuard clock)
 {
     private const string TimerOrigin = "timer";
@@ -13,7 +15,8 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Cloc
 
     public DateTimeOffset Now => _now = clock.Read(_now);
 
-    public string? SafeStateCause => store.Checker.SafeStateCause is { } cause ? $"the checker is in its safe state: {cause}" : null;
+    public string? SafeStateCause =>
+        store.Checker.SafeStateCause is { } cause ? $"the checker is in its safe state: {cause}" : null;
 
     public string? CheckClock()
     {
@@ -48,15 +51,21 @@ internal sealed class Clerk(CheckerStore store, Router router, Batch batch, Cloc
 
         DateTimeOffset now = Now;
         SafetyChecker checker = store.Checker;
-        if ((mayWait ? checker.DecideUnlessEarly(submission.Input, now) : checker.Decide(submission.Input, now)) is not { } decision)
+        Decision? decision = mayWait ? checker.DecideUnlessEarly(submission.Input, now) : checker.Decide(submission.Input, now);
+        if (decision is null)
         {
             return false;
         }
 
         // The input that brought on the safe state is recorded, but its sender keeps it unless it has had its ACK.
         bool taken = SafeStateCause is null || submission.HeldAs is not null;
-        var arrival = new Arrival(submission.Origin) { PostKey = taken ? (submission as Post)?.Key : null, HeldAs = submission.HeldAs };
-        Record(submission.Input, now, decision, arrival, repliesTo: taken && submission is LinkSubmission ? submission.Origin : null);
+        var arrival = new Arrival(submission.Origin)
+        {
+            PostKey = taken ? (submission as Post)?.Key : null,
+            HeldAs = submission.HeldAs,
+        };
+        Record(submission.Input, now, decision, arrival,
+            repliesTo: taken && submission is LinkSubmission ? submission.Origin : null);
         if (taken)
         {
             batch.Answer(submission, decision);

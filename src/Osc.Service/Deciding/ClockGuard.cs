@@ -20,7 +20,7 @@ internal sealed class ClockGuard(TimeProvider clock, TimeSpan limit)
         TimeSpan leap = wall - _trusted.Wall - clock.GetElapsedTime(_trusted.Steady, steady);
         Fault = limit == TimeSpan.Zero ? null
             : latest - wall > limit ? $"the clock is behind the journal, which has reached {latest.UtcDateTime:u}"
-            : leap > limit && wall - latest > limit ? $"the clock has leapt {leap.TotalSeconds:0} s ahead; set it back, or restart"
+            : leap > limit && wall - latest > limit ? $"the clock has leapt {leap.TotalSeconds:0} s ahead"
             : null;
         if (Fault is not null)
         {

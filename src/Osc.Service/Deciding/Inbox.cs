@@ -45,7 +45,9 @@ internal sealed class Inbox(int capacity)
         work.Refuse(_closedBecause);
     }
 
-    /// <summary>Moves what is queued into <paramref name="batch"/>. If there is nothing it waits, but no longer than given.</summary>
+    /// <summary>
+    /// Moves what is queued into <paramref name="batch"/>. If there is nothing it waits, but no longer than given.
+    /// </summary>
     public void Take(List<Work> batch, TimeSpan wait)
     {
         lock (_queue)

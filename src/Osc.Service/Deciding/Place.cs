@@ -21,7 +21,8 @@ internal sealed record Place(string? Train, Locomotive? Locomotive, BosMessage? 
         return decoded.IsValid ? new Place(train, decoded.Locomotive, decoded.Message) : new Place(null, null, null);
     }
 
-    public bool MustFollow(Place earlier) => Message is null == earlier.Message is null && IsOfSameTrain(earlier) && !IsAwaitedBy(earlier);
+    public bool MustFollow(Place earlier) =>
+        (Message is null) == (earlier.Message is null) && IsOfSameTrain(earlier) && !IsAwaitedBy(earlier);
 
     private bool IsOfSameTrain(Place other) =>
         (Train is not null && Train.Equals(other.Train, StringComparison.OrdinalIgnoreCase))

@@ -99,7 +99,8 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
         {
             await _deciding;
             using var patience = new CancellationTokenSource(Farewell);
-            while (!patience.IsCancellationRequested && Destinations.Links.Any(link => link.State is { Peer: not null, Undelivered: > 0 }))
+            while (!patience.IsCancellationRequested
+                && Destinations.Links.Any(link => link.State is { Peer: not null, Undelivered: > 0 }))
             {
                 await Task.Delay(5);
             }

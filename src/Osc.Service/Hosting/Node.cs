@@ -94,7 +94,9 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
         ServiceLog.Stopped(_log);
     }
 
-    /// <summary>One period on duty. True if it ended with the loss of a shared journal, and the node should follow again.</summary>
+    /// <summary>
+    /// One period on duty. True if it ended with the loss of a shared journal, and the node should follow again.
+    /// </summary>
     private async Task<bool> ServeAsync(CheckerStore store, CancellationToken stopping)
     {
         await using var duty = new Duty(store, surroundings);

@@ -40,7 +40,8 @@ public static class OscService
         }
         catch (Exception e) when (e is IOException or SocketException)
         {
-            throw new InputException($"HTTP cannot listen on {host.Services.GetRequiredService<ServicePlan>().Settings.Http.Listen}: {LinkSocket.Cause(e)}", e);
+            HttpSettings http = host.Services.GetRequiredService<ServiceSettings>().Http;
+            throw new InputException($"HTTP cannot listen on {http.Listen}: {LinkSocket.Cause(e)}", e);
         }
 
         await host.WaitForShutdownAsync();
@@ -54,7 +55,8 @@ public static class OscService
             LinkListener.Probe(link);
         }
 
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder =
+            WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, plan.Settings.Http));
         Configure(builder.Logging, plan);
         builder.Services.AddOpenTelemetry().WithMetrics(metrics => metrics
@@ -114,9 +116,11 @@ public static class OscService
         }
 
         // A stalled reader of the log must not stall decisions. The logger counts and reports what it drops.
-        logging.AddConsole(console => (console.QueueFullMode, console.MaxQueueLength) = (ConsoleLoggerQueueFullMode.DropWrite, 20_000));
+        logging.AddConsole(
+            console => (console.QueueFullMode, console.MaxQueueLength) = (ConsoleLoggerQueueFullMode.DropWrite, 20_000));
         _ = plan.Settings.LogFormat == LogFormat.Json
             ? logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = (Time, true))
-            : logging.AddSimpleConsole(text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Time + " ", true, true));
+            : logging.AddSimpleConsole(
+                text => (text.TimestampFormat, text.UseUtcTimestamp, text.SingleLine) = (Time + " ", true, true));
     }
 }

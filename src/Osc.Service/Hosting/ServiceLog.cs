@@ -8,7 +8,8 @@ internal static partial class ServiceLog
     [LoggerMessage(1, LogLevel.Information, "HTTP listens on {Url}")]
     public static partial void HttpListening(ILogger log, string url);
 
-    [LoggerMessage(2, LogLevel.Information, "The checker is active from journal record {Sequence}, with {Undelivered} messages to deliver")]
+    [LoggerMessage(
+        2, LogLevel.Information, "The checker is active from journal record {Sequence}, with {Undelivered} messages to deliver")]
     public static partial void Active(ILogger log, long sequence, int undelivered);
 
     [LoggerMessage(3, LogLevel.Critical, "The checker signs nothing and takes no input: {Cause}")]
@@ -38,7 +39,8 @@ internal static partial class ServiceLog
     [LoggerMessage(21, LogLevel.Error, "The track data in {Folder} was refused, and the old stays in force: {Cause}")]
     public static partial void TrackRefused(ILogger log, string folder, string cause);
 
-    [LoggerMessage(31, LogLevel.Error, "Event {Number} was not forwarded to {Channel}, which is too far behind; it is in the store")]
+    [LoggerMessage(
+        31, LogLevel.Error, "Event {Number} was not forwarded to {Channel}, which is too far behind; it is in the store")]
     public static partial void SubscriberFull(ILogger log, long number, string channel);
 
     [LoggerMessage(32, LogLevel.Warning, "Webhook {Webhook} did not take an event ({Cause}); the next try is in {Seconds} s")]
@@ -52,7 +54,8 @@ internal static partial class ServiceLog
     {
         string reasons = string.Join("; ", report.Reasons.Select(reason => $"{reason.Code.Name()}: {reason.Detail}"));
         string train = report.Subject.Train ?? "none";
-        Event(log, report.Id.Code(), report.Number, report.Subject.MessageType, TerminalText.Escape(train), TerminalText.Escape(reasons));
+        Event(log, report.Id.Code(), report.Number, report.Subject.MessageType, TerminalText.Escape(train),
+            TerminalText.Escape(reasons));
     }
 
     [LoggerMessage(30, LogLevel.Warning, "{Event}, number {Number}, message {MessageType}, train {Train}: {Reasons}")]

@@ -13,7 +13,8 @@ public sealed record ServeOptions(string TrackFolder, StoreOptions Store, Func<s
 }
 
 /// <summary>Everything that a run needs, read and checked before anything starts.</summary>
-internal sealed record ServicePlan(ServeOptions Options, ServiceSettings Settings, StoreOptions Store, CheckerConfiguration Configuration)
+internal sealed record ServicePlan(
+    ServeOptions Options, ServiceSettings Settings, StoreOptions Store, CheckerConfiguration Configuration)
 {
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
@@ -27,6 +28,7 @@ internal sealed record ServicePlan(ServeOptions Options, ServiceSettings Setting
         ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
         StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
         file.ThrowIfWrong();
-        return new ServicePlan(options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
+        return new ServicePlan(
+            options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
     }
 }

@@ -26,8 +26,10 @@ internal sealed class Telemetry : IDisposable
         _decisions = _meter.CreateCounter<long>("osc.decisions", description: "Messages decided, by verdict.");
         _events = _meter.CreateCounter<long>("osc.events", description: "Events raised, by code.");
         _held = _meter.CreateCounter<long>("osc.held", description: "Messages that waited in the race hold.");
-        _notForwarded = _meter.CreateCounter<long>("osc.not_forwarded", description: "Events that a full subscriber did not get.");
-        _decisionTime = _meter.CreateHistogram("osc.decision.duration", "s", "From arrival to release, with any hold.", null, Seconds);
+        _notForwarded =
+            _meter.CreateCounter<long>("osc.not_forwarded", description: "Events that a full subscriber did not get.");
+        _decisionTime =
+            _meter.CreateHistogram("osc.decision.duration", "s", "From arrival to release, with any hold.", null, Seconds);
         _flushTime = _meter.CreateHistogram("osc.flush.duration", "s", "One flush of the journal.", null, Seconds);
     }
 
@@ -55,7 +57,8 @@ internal sealed class Telemetry : IDisposable
         Gauge("osc.store.alerts", "Alerts of the store since the start.", () => node.AlertCount);
         _meter.CreateObservableGauge(
             "osc.link.connected",
-            () => (node.Duty?.Destinations.Links ?? []).Select(link => new Measurement<int>(link.State.Peer is null ? 0 : 1, Tag("link", link.Name))),
+            () => (node.Duty?.Destinations.Links ?? [])
+                .Select(link => new Measurement<int>(link.State.Peer is null ? 0 : 1, Tag("link", link.Name))),
             description: "1 while the link has a connection.");
         _meter.CreateObservableGauge(
             "osc.undelivered",
@@ -67,5 +70,6 @@ internal sealed class Telemetry : IDisposable
 
     private static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 
-    private void Gauge(string name, string description, Func<long> read) => _meter.CreateObservableGauge(name, read, description: description);
+    private void Gauge(string name, string description, Func<long> read) =>
+        _meter.CreateObservableGauge(name, read, description: description);
 }

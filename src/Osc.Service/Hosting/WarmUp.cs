@@ -21,7 +21,7 @@ internal static class WarmUp
         {
             await RehearseAsync();
         }
-        catch (Exception e) when (e is IOException or InputException or UnauthorizedAccessException or SocketException or OperationCanceledException)
+        catch (Exception e) when (e is InputException or UnauthorizedAccessException || LinkSocket.IsConnectionFailure(e))
         {
             ServiceLog.WarmUpFailed(log, e.Message);
         }
@@ -36,10 +36,13 @@ internal static class WarmUp
             using Stream script = typeof(WarmUp).Assembly.GetManifestResourceStream("warm-up.jsonl")!;
             LogEntry[] day = [.. TrafficLog.Read(script, Profile.Reference).Cast<LogEntry>()];
             var configuration = new CheckerConfiguration(Track(), Profile.Reference, new CheckerSettings());
-            using var store = CheckerStore.Open(new StoreOptions(Path.Combine(folder.FullName, "store")) { Create = true }, configuration);
+            using var store =
+                CheckerStore.Open(new StoreOptions(Path.Combine(folder.FullName, "store")) { Create = true }, configuration);
             using var telemetry = new Telemetry("Osc.WarmUp");
-            var settings = new ServiceSettings { Links = [new() { Listen = new(IPAddress.Loopback, 0) }], RaceHold = TimeSpan.FromMilliseconds(1) };
-            await using (var duty = new Duty(store, new Surroundings(settings, new FixedDate(day[0].At), NullLoggerFactory.Instance, telemetry)))
+            var link = new LinkSettings { Listen = new(IPAddress.Loopback, 0) };
+            var settings = new ServiceSettings { Links = [link], RaceHold = TimeSpan.FromMilliseconds(1) };
+            var surroundings = new Surroundings(settings, new FixedDate(day[0].At), NullLoggerFactory.Instance, telemetry);
+            await using (var duty = new Duty(store, surroundings))
             {
                 duty.Start(NullLogger.Instance);
                 using var deadline = new CancellationTokenSource(Patience);
@@ -96,7 +99,8 @@ internal static class WarmUp
     private static TrackDatabase Track()
     {
         var length = Length.FromFeet(52_800);
-        var block = new BlockData(1001, "MAIN", "west", "east", length, Qmb: true, "", "", [new(default, 0), new(Offset.FromFeet(52_800), 100_000)], []);
+        var block = new BlockData(1001, "MAIN", "west", "east", length, Qmb: true, "", "",
+            [new(default, 0), new(Offset.FromFeet(52_800), 100_000)], []);
         return TrackDatabase.Of([new SubdivisionData("XRR", 1, "Warm-up", 1, [block], [], [])]);
     }
 

@@ -20,8 +20,8 @@ internal sealed class Watchdog(Node node, ISystemdNotifier systemd, IHostApplica
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        if (!systemd.IsEnabled
-            || !long.TryParse(Environment.GetEnvironmentVariable("WATCHDOG_USEC"), CultureInfo.InvariantCulture, out long microseconds))
+        string? interval = Environment.GetEnvironmentVariable("WATCHDOG_USEC");
+        if (!systemd.IsEnabled || !long.TryParse(interval, CultureInfo.InvariantCulture, out long microseconds))
         {
             return;
         }
@@ -31,10 +31,12 @@ internal sealed class Watchdog(Node node, ISystemdNotifier systemd, IHostApplica
         {
             if (node.Duty is { } duty)
             {
-                await ((Task)duty.Loop.RunErrandAsync(() => true, stoppingToken)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await ((Task)duty.Loop.RunErrandAsync(() => true, stoppingToken))
+                    .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
 
-            systemd.Notify(new ServiceState($"WATCHDOG=1\nSTATUS={Files.TerminalText.Escape(node.CannotSignBecause ?? "signing")}"));
+            systemd.Notify(
+                new ServiceState($"WATCHDOG=1\nSTATUS={Files.TerminalText.Escape(node.CannotSignBecause ?? "signing")}"));
         }
     }
 }

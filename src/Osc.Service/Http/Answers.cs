@@ -36,7 +36,8 @@ internal static class Answers
         {
             ILogger log = context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("Osc.Http");
             string route = TerminalText.Escape(Spelling.Shorten($"{context.Request.Method} {context.Request.Path}"));
-            ServiceLog.RequestRefused(log, route, context.Connection.RemoteIpAddress?.ToString(), status, TerminalText.Escape(cause));
+            ServiceLog.RequestRefused(
+                log, route, context.Connection.RemoteIpAddress?.ToString(), status, TerminalText.Escape(cause));
         }
 
         context.Response.StatusCode = status;

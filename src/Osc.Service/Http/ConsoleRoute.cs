@@ -7,7 +7,9 @@ using Osc.Track;
 
 namespace Osc.Service;
 
-/// <summary>The maintenance page. It changes nothing, and however many watch it, it asks the kernel once a second at most.</summary>
+/// <summary>
+/// The maintenance page. It changes nothing, and however many watch it, it asks the kernel once a second at most.
+/// </summary>
 internal sealed class ConsoleRoute(Node node, ServicePlan plan)
 {
     private const int EventsSearched = 2000;
@@ -23,16 +25,20 @@ internal sealed class ConsoleRoute(Node node, ServicePlan plan)
         string search = context.Request.Query["q"].ToString();
         if (search.Length > MaxSearchLength)
         {
-            throw new RefusedRequest(StatusCodes.Status400BadRequest, $"q: a search may have {MaxSearchLength} characters at most");
+            throw new RefusedRequest(
+                StatusCodes.Status400BadRequest, $"q: a search may have {MaxSearchLength} characters at most");
         }
 
         Duty? duty = node.Duty;
-        (TrackDatabase track, CheckerState state) = duty is null ? (plan.Configuration.Track, CheckerState.Empty) : await PictureOf(duty);
+        (TrackDatabase track, CheckerState state) = duty is null
+            ? (plan.Configuration.Track, CheckerState.Empty)
+            : await PictureOf(duty);
         var view = new ConsoleView(track, state, plan.Clock.GetUtcNow())
         {
             CannotSignBecause = node.CannotSignBecause,
             Search = search,
-            Facts = [new("Role", duty is null ? "not active: the active node has the trains" : "active"), new("Journal record", $"{node.Sequence}")],
+            Facts = [new("Role", duty is null ? "not active: the active node has the trains" : "active"),
+                new("Journal record", $"{node.Sequence}")],
             Links = [.. (duty?.Destinations.Links ?? []).Select(link => Describe(link.State))],
             Events = (duty?.Store.Events(new EventQuery { NewestFirst = true, Limit = EventsSearched }) ?? []).Select(Describe),
         };
@@ -48,7 +54,8 @@ internal sealed class ConsoleRoute(Node node, ServicePlan plan)
     private ConsoleEvent Describe(StoredEvent stored)
     {
         using JsonDocument report = JsonDocument.Parse(stored.Report);
-        string[] reasons = [.. report.RootElement.GetProperty("reasons").EnumerateArray().Select(r => $"{r.GetProperty("code")}: {r.GetProperty("detail")}")];
+        string[] reasons = [.. report.RootElement.GetProperty("reasons").EnumerateArray()
+            .Select(r => $"{r.GetProperty("code")}: {r.GetProperty("detail")}")];
         string type = report.RootElement.GetProperty("messageType").ToString();
         return new ConsoleEvent(stored.Number, stored.At, stored.Code, type, stored.Train, reasons, MessageOf(stored));
     }

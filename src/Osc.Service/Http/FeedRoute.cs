@@ -17,7 +17,8 @@ internal static class FeedRoute
         if (query.Keys.Except(Parameters, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
         {
             // A misspelt cursor would otherwise give every authority again from the start.
-            throw new RefusedRequest(StatusCodes.Status400BadRequest, $"unknown parameter; {Spelling.Suggest(unknown, Parameters)}");
+            throw new RefusedRequest(
+                StatusCodes.Status400BadRequest, $"unknown parameter; {Spelling.Suggest(unknown, Parameters)}");
         }
 
         long after = Number(query, "after", 0, 0, long.MaxValue - 1);
@@ -57,6 +58,6 @@ internal static class FeedRoute
 
     private static long Number(IQueryCollection query, string name, long usual, long min, long max) =>
         !query.ContainsKey(name) ? usual
-        : long.TryParse(query[name], NumberStyles.None, CultureInfo.InvariantCulture, out long value) && value >= min && value <= max ? value
+        : long.TryParse(query[name], NumberStyles.None, CultureInfo.InvariantCulture, out long n) && n >= min && n <= max ? n
         : throw new RefusedRequest(StatusCodes.Status400BadRequest, $"{name}: expected one whole number from {min} to {max}");
 }

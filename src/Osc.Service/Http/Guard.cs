@@ -12,7 +12,9 @@ internal sealed record Access(Role? Role)
     public static Access Anyone { get; } = new(Role: null);
 }
 
-/// <summary>Stands before every route: it keeps out web pages and callers without the role, and turns refusals into answers.</summary>
+/// <summary>
+/// Stands before every route: it keeps out web pages and callers without the role, and turns refusals into answers.
+/// </summary>
 [Requirement("DR-46")]
 internal sealed class Guard(HttpSettings settings)
 {
@@ -86,7 +88,8 @@ internal sealed class Guard(HttpSettings settings)
         }
 
         // Browsers add these and pages cannot take them off. No page of ours posts, or reads by script.
-        if (request.Headers.Origin.Count > 0 || (!HttpMethods.IsGet(request.Method) && request.Headers.ContainsKey("Sec-Fetch-Site")))
+        if (request.Headers.Origin.Count > 0
+            || (!HttpMethods.IsGet(request.Method) && request.Headers.ContainsKey("Sec-Fetch-Site")))
         {
             throw new RefusedRequest(StatusCodes.Status403Forbidden, "requests made by web pages are not taken");
         }
@@ -101,17 +104,20 @@ internal sealed class Guard(HttpSettings settings)
             context.Items[ViewerKey] = null;
         }
 
-        Endpoint endpoint = context.GetEndpoint() ?? throw new RefusedRequest(StatusCodes.Status404NotFound, "no such route; see /openapi.json");
+        Endpoint endpoint = context.GetEndpoint()
+            ?? throw new RefusedRequest(StatusCodes.Status404NotFound, "no such route; see /openapi.json");
 
         // The only endpoint that is not a route is the router's own answer to a wrong method.
-        if (endpoint is not RouteEndpoint || endpoint.Metadata.GetRequiredMetadata<Access>().Role is not { } needed || Has(needed))
+        if (endpoint is not RouteEndpoint || endpoint.Metadata.GetRequiredMetadata<Access>().Role is not { } needed
+            || Has(needed))
         {
             return;
         }
 
         if (caller is not null)
         {
-            throw new RefusedRequest(StatusCodes.Status403Forbidden, $"this route is for the role {needed.Name()}, not {caller.Value.Name()}");
+            throw new RefusedRequest(
+                StatusCodes.Status403Forbidden, $"this route is for the role {needed.Name()}, not {caller.Value.Name()}");
         }
 
         context.Response.Headers.WWWAuthenticate = needed == Role.Viewer ? "Basic realm=\"osc\"" : "Bearer";
@@ -126,6 +132,7 @@ internal sealed class Guard(HttpSettings settings)
         }
 
         byte[] given = Digest(token);
-        return _tokens.Where(known => CryptographicOperations.FixedTimeEquals(known.Digest, given)).Select(known => (Role?)known.Role).SingleOrDefault();
+        return _tokens.Where(known => CryptographicOperations.FixedTimeEquals(known.Digest, given))
+            .Select(known => (Role?)known.Role).SingleOrDefault();
     }
 }

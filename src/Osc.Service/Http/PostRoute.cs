@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using Microsoft.Net.Http.Headers;
 using Osc.Files;
 
 namespace Osc.Service;
@@ -32,24 +31,27 @@ internal static class PostRoute
             case PostAnswer.NotTaken refused:
                 throw RefusedRequest.Unavailable(refused.Cause);
             default:
-                throw new RefusedRequest(StatusCodes.Status422UnprocessableEntity, "this Idempotency-Key was used for another message");
+                throw new RefusedRequest(
+                    StatusCodes.Status422UnprocessableEntity, "this Idempotency-Key was used for another message");
         }
     }
 
     /// <summary>None of the types that are taken is one that a web page can send without asking first.</summary>
     private static bool IsXml(HttpRequest request) =>
-        (MediaTypeHeaderValue.TryParse(request.ContentType, out MediaTypeHeaderValue? type) ? type.MediaType.Value!.ToLowerInvariant() : "") switch
+        request.GetTypedHeaders().ContentType?.MediaType.Value?.ToLowerInvariant() switch
         {
             Answers.Json => false,
             "application/xml" or "text/xml" => true,
-            _ => throw new RefusedRequest(StatusCodes.Status415UnsupportedMediaType, "the Content-Type must be application/json or application/xml"),
+            _ => throw new RefusedRequest(
+                StatusCodes.Status415UnsupportedMediaType, "the Content-Type must be application/json or application/xml"),
         };
 
     private static string? KeyOf(HttpRequest request) => request.Headers["Idempotency-Key"] switch
     {
         { Count: 0 } => null,
         [{ Length: > 0 and <= MaxKeyLength } key] when !key.AsSpan().ContainsAnyExceptInRange(' ', '~') => key,
-        _ => throw new RefusedRequest(StatusCodes.Status400BadRequest, $"expected one Idempotency-Key of 1 to {MaxKeyLength} ASCII characters"),
+        _ => throw new RefusedRequest(
+            StatusCodes.Status400BadRequest, $"expected one Idempotency-Key of 1 to {MaxKeyLength} ASCII characters"),
     };
 
     private static Input Parse(byte[] body, bool isXml, Role role)

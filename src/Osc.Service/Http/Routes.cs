@@ -23,10 +23,12 @@ internal static class Routes
         host.MapGet("/", new ConsoleRoute(node, plan).GetAsync).WithMetadata(new Access(Role.Viewer));
         foreach (Role role in new[] { Role.Cad, Role.Manager })
         {
-            host.MapPost($"/v1/{role.Name()}", context => PostRoute.PostAsync(context, node, role)).WithMetadata(new Access(role));
+            host.MapPost($"/v1/{role.Name()}", context => PostRoute.PostAsync(context, node, role))
+                .WithMetadata(new Access(role));
         }
 
-        foreach ((string feed, Role role) in new[] { (Feeds.Cad, Role.Cad), (Feeds.Manager, Role.Manager), (Feeds.Maintenance, Role.Viewer) })
+        (string, Role)[] readers = [(Feeds.Cad, Role.Cad), (Feeds.Manager, Role.Manager), (Feeds.Maintenance, Role.Viewer)];
+        foreach ((string feed, Role role) in readers)
         {
             host.MapGet($"/v1/feeds/{feed}", context => FeedRoute.GetAsync(context, node, feed)).WithMetadata(new Access(role));
         }
@@ -76,9 +78,11 @@ internal static class Routes
         long started = link.Clock.GetTimestamp();
         if (!await link.EchoAsync(RandomNumberGenerator.GetBytes(16)))
         {
-            throw new RefusedRequest(StatusCodes.Status504GatewayTimeout, "the link has no connection, or its peer did not echo in time");
+            throw new RefusedRequest(
+                StatusCodes.Status504GatewayTimeout, "the link has no connection, or its peer did not echo in time");
         }
 
-        await context.AnswerAsync(Documents.Object(json => json.WriteNumber("roundTripMs", link.Clock.GetElapsedTime(started).TotalMilliseconds)));
+        await context.AnswerAsync(
+            Documents.Object(json => json.WriteNumber("roundTripMs", link.Clock.GetElapsedTime(started).TotalMilliseconds)));
     }
 }

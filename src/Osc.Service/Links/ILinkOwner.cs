@@ -6,7 +6,9 @@ internal interface ILinkOwner
     /// <summary>Takes a received message, once there is room for it. The owner answers through the receipt.</summary>
     ValueTask SubmitAsync(byte[] message, Receipt receipt, CancellationToken closed);
 
-    /// <summary>Calls <paramref name="open"/> for a new connection, at a moment when nothing is being queued on the link.</summary>
+    /// <summary>
+    /// Calls <paramref name="open"/> for a new connection, at a moment when nothing is being queued on the link.
+    /// </summary>
     Task OpenAsync(Link link, Action<Opening> open, CancellationToken stopping);
 
     /// <summary>A stored message has been delivered, and need not be kept.</summary>

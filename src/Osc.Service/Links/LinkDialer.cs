@@ -25,7 +25,8 @@ internal sealed class LinkDialer(Link link)
                 return;
             }
 
-            await Task.Delay(settings.ConnectionDelay, link.Clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(settings.ConnectionDelay, link.Clock, stopping)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 

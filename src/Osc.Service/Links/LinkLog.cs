@@ -32,6 +32,7 @@ internal static partial class LinkLog
     [LoggerMessage(108, LogLevel.Warning, "Link {Link} dropped frame {CommId} ({Type}): {Cause}")]
     public static partial void Dropped(ILogger log, string link, uint commId, ClassDType type, string cause);
 
-    [LoggerMessage(109, LogLevel.Information, "Link {Link} will not send stored message {Output}: it is no longer known to be current")]
+    [LoggerMessage(
+        109, LogLevel.Information, "Link {Link} will not send stored message {Output}: it is no longer known to be current")]
     public static partial void Superseded(ILogger log, string link, long? output);
 }

@@ -146,7 +146,12 @@ internal sealed partial class LinkSession
         if (_unanswered is { AwaitsResend: true, Message: { } message } sent)
         {
             _writer.Add(sent.CommId, ClassDType.Data, message.Bytes.Span);
-            _unanswered = sent with { AwaitsResend = false, Resends = sent.Resends + 1, Due = After(Now, _settings.DataAckTimeout) };
+            _unanswered = sent with
+            {
+                AwaitsResend = false,
+                Resends = sent.Resends + 1,
+                Due = After(Now, _settings.DataAckTimeout),
+            };
         }
         else
         {
@@ -174,7 +179,8 @@ internal sealed partial class LinkSession
 
     /// <param name="Message">Null for a keep-alive.</param>
     /// <param name="Due">When the answer is overdue or, after NAK 5, when the frame is sent again.</param>
-    private readonly record struct Unanswered(uint CommId, Outgoing? Message, long Due, int Resends = 0, bool AwaitsResend = false);
+    private readonly record struct Unanswered(
+        uint CommId, Outgoing? Message, long Due, int Resends = 0, bool AwaitsResend = false);
 
     private sealed record PendingEcho(byte[] Body, long Due)
     {

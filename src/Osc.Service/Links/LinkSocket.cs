@@ -15,7 +15,9 @@ internal static class LinkSocket
     }
 
     public static CancellationTokenSource AttemptDeadline(Link link) => new(
-        link.Settings.ConnectionAttemptTimeout == TimeSpan.Zero ? Timeout.InfiniteTimeSpan : link.Settings.ConnectionAttemptTimeout,
+        link.Settings.ConnectionAttemptTimeout == TimeSpan.Zero
+            ? Timeout.InfiniteTimeSpan
+            : link.Settings.ConnectionAttemptTimeout,
         link.Clock);
 
     public static bool IsConnectionFailure(Exception error) =>

@@ -12,7 +12,8 @@ internal sealed class Outbox(int limit, Action<long> delivered)
     public int SentCount => _sent.Count;
 
     /// <summary>Completes when the outbox is under its limit.</summary>
-    public Task Room => Count < limit ? Task.CompletedTask : (_room ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
+    public Task Room =>
+        Count < limit ? Task.CompletedTask : (_room ??= new(TaskCreationOptions.RunContinuationsAsynchronously)).Task;
 
     public void Add(Outgoing message) => _waiting.Enqueue(message);
 

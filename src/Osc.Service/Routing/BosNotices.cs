@@ -44,7 +44,8 @@ internal sealed class BosNotices(EmpAddress source, EmpAddress destination)
         ];
     }
 
-    public byte[] Subscription(SubscriptionChange change, DateTimeOffset now) => Encode(SubscriptionType, Documents.Notice(change), now);
+    public byte[] Subscription(SubscriptionChange change, DateTimeOffset now) =>
+        Encode(SubscriptionType, Documents.Notice(change), now);
 
     /// <summary>The digest names even a message that could not be read.</summary>
     public byte[] Refusal(EmpInput refused, Decision decision, int maxBytes, DateTimeOffset now)
@@ -66,12 +67,15 @@ internal sealed class BosNotices(EmpAddress source, EmpAddress destination)
     public byte[] Event(EventReport report, byte[] document, int maxBytes, DateTimeOffset now) =>
         Encode(EventType, Fits(document, maxBytes) ? document : Documents.Event(Brief(report), null), now);
 
-    /// <summary>A frame that the BOS refuses for its size would come first on every connection, and block all behind it.</summary>
+    /// <summary>
+    /// A frame that the BOS refuses for its size would come first on every connection, and block all behind it.
+    /// </summary>
     private static bool Fits(byte[] body, int maxBytes) => body.Length + MaxEnvelopeBytes <= maxBytes;
 
     private static EventReport Brief(EventReport report) => report with
     {
-        Reasons = [.. report.Reasons.Take(1).Select(first => first with { Detail = "the whole report is too long for this link", Track = [] })],
+        Reasons = [.. report.Reasons.Take(1)
+            .Select(first => first with { Detail = "the whole report is too long for this link", Track = [] })],
     };
 
     private byte[] Encode(ushort type, byte[] body, DateTimeOffset now) =>

@@ -36,7 +36,8 @@ internal sealed class Destinations
     {
         (Links, Webhooks) = (links, webhooks);
         _byChannel = links.Concat<IDestination>(webhooks).ToDictionary(destination => destination.Channel);
-        _replyLinks = links.ToDictionary(link => link.Channel, link => links.Single(other => other.Name == (link.Settings.RepliesOn ?? link.Name)));
+        _replyLinks = links.ToDictionary(
+            link => link.Channel, link => links.Single(other => other.Name == (link.Settings.RepliesOn ?? link.Name)));
         FirstSender = links.First(link => link.Settings.Sends);
         Subscribing = [.. links.Where(link => link.Settings is { Sends: true, Subscribe: true })];
     }
@@ -54,6 +55,8 @@ internal sealed class Destinations
 
     public IDestination? Find(string channel) => _byChannel.GetValueOrDefault(channel);
 
-    /// <summary>The link that answers those of an origin. A held message may come from one that has since left the settings.</summary>
+    /// <summary>
+    /// The link that answers those of an origin. A held message may come from one that has since left the settings.
+    /// </summary>
     public Link ReplyLinkOf(string origin) => _replyLinks.GetValueOrDefault(origin, FirstSender);
 }

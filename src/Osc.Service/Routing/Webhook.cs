@@ -27,16 +27,23 @@ internal sealed class Webhook(WebhookSettings settings, Action<long> delivered, 
     public async Task RunAsync(CancellationToken stopping)
     {
         // A redirect would take the event, and the token, to a place that the settings do not name.
-        var handler = new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, UseProxy = !Keys.IsLoopback(settings.Url.IdnHost) };
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            UseProxy = !Keys.IsLoopback(settings.Url.IdnHost),
+        };
         using var client = new HttpClient(handler) { Timeout = settings.Timeout };
         try
         {
             while (await _queue.Reader.WaitToReadAsync(stopping) && _queue.Reader.TryPeek(out Outgoing message))
             {
-                for (TimeSpan delay = FirstDelay; await PostAsync(client, message, stopping) is { } failure; delay = Longer(delay))
+                TimeSpan delay = FirstDelay;
+                while (await PostAsync(client, message, stopping) is { } failure)
                 {
                     ServiceLog.WebhookFailed(log, Name, failure, delay.TotalSeconds);
                     await Task.Delay(delay, stopping);
+                    delay = delay * 2 < LongestDelay ? delay * 2 : LongestDelay;
                 }
 
                 delivered(message.Id!.Value);
@@ -49,18 +56,18 @@ internal sealed class Webhook(WebhookSettings settings, Action<long> delivered, 
         }
     }
 
-    private static TimeSpan Longer(TimeSpan delay) => delay * 2 < LongestDelay ? delay * 2 : LongestDelay;
-
     /// <summary>Why the subscriber did not take it, or null.</summary>
     private async Task<string?> PostAsync(HttpClient client, Outgoing message, CancellationToken stopping)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ReadOnlyMemoryContent(message.Bytes) };
+        using var request =
+            new HttpRequestMessage(HttpMethod.Post, settings.Url) { Content = new ReadOnlyMemoryContent(message.Bytes) };
         request.Content.Headers.ContentType = new MediaTypeHeaderValue("application/json");
         request.Headers.Add("Idempotency-Key", message.Id!.Value.ToString(CultureInfo.InvariantCulture));
         request.Headers.Authorization = settings.Token is null ? null : new AuthenticationHeaderValue("Bearer", settings.Token);
         try
         {
-            using HttpResponseMessage response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping);
+            using HttpResponseMessage response =
+                await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, stopping);
             return response.IsSuccessStatusCode ? null : $"status {(int)response.StatusCode}";
         }
         catch (HttpRequestException e)

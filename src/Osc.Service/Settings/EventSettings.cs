@@ -39,7 +39,8 @@ internal sealed record EventSettings
     public static EventSettings Read(SettingsSection events)
     {
         var names = new HashSet<string>();
-        ImmutableArray<WebhookSettings> webhooks = [.. events.Sections("webhooks").Select(section => ReadWebhook(section, names))];
+        ImmutableArray<WebhookSettings> webhooks = [.. events.Sections("webhooks")
+            .Select(section => ReadWebhook(section, names))];
         string[] known = [EventRoute.Log, EventRoute.Bos, .. Feeds.All, .. webhooks.Select(webhook => webhook.Channel)];
         EventRoute usual = ReadRoute(events.Section("default"), new EventSettings().Default, known);
         var routes = new Dictionary<EventId, EventRoute>();

@@ -16,7 +16,8 @@ internal static partial class Keys
     public static IPEndPoint EndPoint(this SettingsSection section, IPEndPoint usual, int? givenPort)
     {
         IPAddress address = section.Value("address", usual.Address, item =>
-            IPAddress.TryParse(item.Text(), out IPAddress? parsed) && (parsed.ToString() == item.Text() || item.Text().Contains(':'))
+            IPAddress.TryParse(item.Text(), out IPAddress? parsed)
+                && (parsed.ToString() == item.Text() || item.Text().Contains(':'))
                 ? parsed
                 : throw item.Error("expected an IP address, such as 127.0.0.1 or ::1"));
         int port = section.Value("port", usual.Port, item => item.WholeNumber(0, 65_535) is var number and (0 or > 1024)
@@ -92,7 +93,8 @@ internal static partial class Keys
         : throw item.Error("expected a back-office address, such as xrr.b:osc");
 
     public static bool IsLoopback(string host) =>
-        host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out IPAddress? ip) && IPAddress.IsLoopback(ip));
+        host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (IPAddress.TryParse(host, out IPAddress? ip) && IPAddress.IsLoopback(ip));
 
     [GeneratedRegex(@"\A[a-z0-9][a-z0-9-]{0,31}\z")]
     private static partial Regex Name();

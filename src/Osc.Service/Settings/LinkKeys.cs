@@ -27,7 +27,8 @@ internal static class LinkKeys
         {
             LinkSettings link = Read(section, names, bosPort);
             bosPort = link.Role == LinkRole.Server ? null : bosPort;
-            if (link is { Role: LinkRole.Server, Listen.Port: > 0 } && links.Any(o => o.Role == link.Role && o.Listen.Equals(link.Listen)))
+            if (link is { Role: LinkRole.Server, Listen.Port: > 0 }
+                && links.Any(o => o.Role == link.Role && o.Listen.Equals(link.Listen)))
             {
                 section.Refuse("port", $"an earlier link listens on {link.Listen}");
             }
@@ -138,10 +139,11 @@ internal static class LinkKeys
         wanted = hasCertificate || authorities is not null || revocationFile is not null || peerName is not null;
         if (wanted && (!hasCertificate || authorities is null))
         {
-            tls.Refuse(hasCertificate ? "authorities" : "certificate", "it is missing: mutual TLS needs certificate, key and authorities");
+            tls.Refuse(hasCertificate ? "authorities" : "certificate",
+                "it is missing: mutual TLS needs certificate, key and authorities");
         }
 
-        if (revocation == Revocation.File != (revocationFile is not null))
+        if ((revocation == Revocation.File) != (revocationFile is not null))
         {
             tls.Refuse("revocationFile", "it must be given when revocation is \"file\", and only then");
         }
@@ -151,9 +153,13 @@ internal static class LinkKeys
         }
 
         var roots = authorities is null ? null : tls.Load("authorities", () => TlsIdentity.LoadAll(authorities));
-        return certificate is null || roots is null
-            ? null
-            : new TlsIdentity(certificate) { Authorities = roots, Revocation = revocation, RevocationFile = revocationFile, PeerName = peerName };
+        return certificate is null || roots is null ? null : new TlsIdentity(certificate)
+        {
+            Authorities = roots,
+            Revocation = revocation,
+            RevocationFile = revocationFile,
+            PeerName = peerName,
+        };
     }
 
     private static IPNetwork Network(JsonItem item) =>

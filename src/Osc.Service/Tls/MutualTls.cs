@@ -5,7 +5,9 @@ using Osc.Files;
 
 namespace Osc.Service;
 
-/// <summary>One TLS handshake with certificates on both sides (r51 to r57). A failure says why the peer was not trusted.</summary>
+/// <summary>
+/// One TLS handshake with certificates on both sides (r51 to r57). A failure says why the peer was not trusted.
+/// </summary>
 internal sealed class MutualTls
 {
     /// <summary>The standard names 1.2, so the machine's policy may allow nothing older.</summary>

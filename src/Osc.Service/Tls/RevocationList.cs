@@ -7,7 +7,9 @@ using Osc.Files;
 
 namespace Osc.Service;
 
-/// <summary>A certificate revocation list (RFC 5280) from a local file, which the framework's chain builder cannot take.</summary>
+/// <summary>
+/// A certificate revocation list (RFC 5280) from a local file, which the framework's chain builder cannot take.
+/// </summary>
 internal sealed class RevocationList
 {
     private const int MaxFileBytes = 16 << 20;
@@ -66,7 +68,9 @@ internal sealed class RevocationList
         }
     }
 
-    /// <summary>Why the chain cannot be trusted, or null. Each certificate below the root needs a current list from its issuer.</summary>
+    /// <summary>
+    /// Why the chain cannot be trusted, or null. Each certificate below the root needs a current list from its issuer.
+    /// </summary>
     public static string? Check(IReadOnlyList<RevocationList> lists, X509Chain chain, DateTimeOffset now)
     {
         for (int i = 0; i + 1 < chain.ChainElements.Count; i++)

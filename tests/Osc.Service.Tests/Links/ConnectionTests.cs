@@ -164,7 +164,8 @@ public sealed class ConnectionTests
     public async Task A_client_gives_up_at_its_retry_limit()
     {
         using Socket down = Unlistening();
-        var settings = new LinkSettings { Addresses = [LinkRig.AddressOf(down)], ConnectionDelay = TimeSpan.Zero, ConnectionRetryLimit = 3 };
+        var settings =
+            new LinkSettings { Addresses = [LinkRig.AddressOf(down)], ConnectionDelay = TimeSpan.Zero, ConnectionRetryLimit = 3 };
         await using var rig = new LinkRig("Client", settings);
 
         await rig.Running!.InTime();

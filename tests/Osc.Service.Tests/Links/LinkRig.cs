@@ -21,7 +21,11 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
     /// <summary>A client link dials the rig's own server, unless the settings give addresses.</summary>
     public LinkRig(string role, LinkSettings? settings = null)
     {
-        settings = (settings ?? new LinkSettings()) with { Role = Enum.Parse<LinkRole>(role), Listen = new(IPAddress.Loopback, 0) };
+        settings = (settings ?? new LinkSettings()) with
+        {
+            Role = Enum.Parse<LinkRole>(role),
+            Listen = new(IPAddress.Loopback, 0),
+        };
         if (settings.Role == LinkRole.Server)
         {
             Link = new Link(settings, this, Clock, _log);
@@ -112,7 +116,8 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
         }
     }
 
-    public int TimesLogged(string text) => _log.Collector.GetSnapshot().Count(line => line.Message.Contains(text, StringComparison.Ordinal));
+    public int TimesLogged(string text) =>
+        _log.Collector.GetSnapshot().Count(line => line.Message.Contains(text, StringComparison.Ordinal));
 
     public Task LoggedAsync(string text) => Wait.Until(() => TimesLogged(text) > 0);
 

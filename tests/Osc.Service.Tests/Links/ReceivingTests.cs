@@ -7,7 +7,8 @@ public sealed class ReceivingTests
 
     [Fact]
     public void A_frame_has_the_bytes_of_the_standard() =>
-        Assert.Equal("020201020304010200000002AABB03", Convert.ToHexString(ClassDFrame.Encode(0x01020304, ClassDType.Data, [0xAA, 0xBB])));
+        Assert.Equal(
+            "020201020304010200000002AABB03", Convert.ToHexString(ClassDFrame.Encode(0x01020304, ClassDType.Data, [0xAA, 0xBB])));
 
     [Fact]
     public void The_count_of_frames_skips_zero_when_it_wraps() => Assert.Equal(1u, ClassDFrame.CommIdAfter(4_294_967_295));

@@ -140,9 +140,12 @@ public sealed class TlsTests : IDisposable
     private async Task<Peer> ShakeHandsAsync(LinkRig rig, X509Certificate2? certificate)
     {
         var stream = new SslStream(await rig.OpenAsync());
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        var policy =
+            new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
         policy.CustomTrustStore.Add(_authority.Root);
-        SslStreamCertificateContext? own = certificate is null ? null : SslStreamCertificateContext.Create(certificate, [], offline: true);
+        SslStreamCertificateContext? own = certificate is null
+            ? null
+            : SslStreamCertificateContext.Create(certificate, [], offline: true);
         await (rig.Link.Settings.Role == LinkRole.Server
             ? stream.AuthenticateAsClientAsync(new SslClientAuthenticationOptions
             {

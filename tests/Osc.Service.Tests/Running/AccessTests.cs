@@ -19,7 +19,8 @@ public sealed class AccessTests
         await using RunningService service = await RunningService.StartedAsync($$"""{"http":{ {{Credentials}} } }""");
         (string Route, string Roles)[] table =
         [
-            ("POST /v1/cad", "cad"), ("POST /v1/manager", "manager"), ("GET /v1/feeds/cad", "cad"), ("GET /v1/feeds/manager", "manager"),
+            ("POST /v1/cad", "cad"), ("POST /v1/manager", "manager"), ("GET /v1/feeds/cad", "cad"),
+            ("GET /v1/feeds/manager", "manager"),
             ("GET /v1/feeds/maintenance", "viewer operator"), ("GET /", "viewer operator"), ("GET /metrics", "viewer operator"),
             ("POST /v1/track/reload", "operator"), ("POST /v1/links/bos/echo", "operator"),
             ("GET /healthz", "cad manager viewer operator nobody"), ("GET /openapi.json", "cad manager viewer operator nobody"),
@@ -31,8 +32,10 @@ public sealed class AccessTests
             foreach (string role in new[] { "cad", "manager", "viewer", "operator", "nobody" })
             {
                 var request = new HttpRequestMessage(new HttpMethod(route.Split(' ')[0]), route.Split(' ')[1]);
-                HttpStatusCode status = (await service.SendAsync(request, $"Authorization: Bearer test-token-of-{role}")).StatusCode;
-                admitted.AddRange(status == (role == "nobody" ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden) ? [] : [role]);
+                HttpStatusCode status =
+                    (await service.SendAsync(request, $"Authorization: Bearer test-token-of-{role}")).StatusCode;
+                admitted.AddRange(
+                    status == (role == "nobody" ? HttpStatusCode.Unauthorized : HttpStatusCode.Forbidden) ? [] : [role]);
             }
 
             Assert.Equal((route, roles), (route, string.Join(' ', admitted)));
@@ -49,7 +52,8 @@ public sealed class AccessTests
 
         Assert.Equal("Basic", (await service.Http.GetAsync("/")).Headers.WwwAuthenticate.Single().Scheme);
         Assert.Equal(HttpStatusCode.OK, (await service.SendAsync(new HttpRequestMessage(HttpMethod.Get, "/"), basic)).StatusCode);
-        Assert.Equal(HttpStatusCode.Unauthorized, (await service.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/v1/track/reload"), basic)).StatusCode);
+        Assert.Equal(HttpStatusCode.Unauthorized,
+            (await service.SendAsync(new HttpRequestMessage(HttpMethod.Post, "/v1/track/reload"), basic)).StatusCode);
     }
 
     [Theory]
@@ -77,9 +81,11 @@ public sealed class AccessTests
         await using var service = new RunningService { Settings = """{"http":{"tls":{"certificate":"osc.pem","key":"osc.key"}}}""" };
         Tests.Authority.Save(service.Folder, "osc", authority.Issue("osc.test"));
         await service.StartAsync();
-        var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+        var policy =
+            new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
         policy.CustomTrustStore.Add(authority.Root);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = policy } });
+        using var client =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false, SslOptions = { CertificateChainPolicy = policy } });
         int port = service.Http.BaseAddress!.Port;
 
         Assert.Equal("""{"canSign":true}""", await client.GetStringAsync($"https://127.0.0.1:{port}/healthz"));
@@ -95,7 +101,8 @@ public sealed class AccessTests
         Assert.Contains("<b>T1</b>", await browser.EvaluateAsync<string>("document.body.innerText"));
         Assert.Empty(browser.Problems);
 
-        await using var site = await WebStub.StartAsync(context => context.Response.Body.WriteAsync("<p>Another site"u8.ToArray()).AsTask());
+        await using var site =
+            await WebStub.StartAsync(context => context.Response.Body.WriteAsync("<p>Another site"u8.ToArray()).AsTask());
         await browser.GoToAsync(site.Urls.Single());
         await browser.EvaluateAsync<object>($$"""
             void ['no-cors', 'cors'].forEach(mode => fetch('{{service.Http.BaseAddress}}v1/cad',

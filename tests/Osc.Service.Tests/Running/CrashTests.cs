@@ -24,7 +24,8 @@ public sealed class CrashTests
     {
         var witness = new Witness();
         var acknowledged = new EmpInput(Traffic.Active(1));
-        DecodedMessage[] signed = [.. new[] { Traffic.Authority(1, 1, 5), Traffic.Authority(2, 9, 5), Traffic.Authority(3, 5, 4) }.Select(b => Profile.Reference.Decode(b))];
+        byte[][] authorities = [Traffic.Authority(1, 1, 5), Traffic.Authority(2, 9, 5), Traffic.Authority(3, 5, 4)];
+        DecodedMessage[] signed = [.. authorities.Select(bytes => Profile.Reference.Decode(bytes))];
         witness.Acknowledged(acknowledged);
         witness.Signed(signed[0]);
         witness.Signed(signed[1]);
@@ -37,7 +38,8 @@ public sealed class CrashTests
         witness.Compare([], signed[1..].Select(message => Convert.ToHexString(message.Emp.Bytes.Span)));
 
         Assert.Equal(
-            ["an overlap was signed", "authority 2-1 was sent again after its void", "an acknowledged input is not in the store", "an approval that was sent is not in the store"],
+            ["an overlap was signed", "authority 2-1 was sent again after its void", "an acknowledged input is not in the store",
+                "an approval that was sent is not in the store"],
             witness.Faults.Select(fault => fault.Split(':')[0]));
     }
 }

@@ -25,7 +25,8 @@ public sealed class DecisionTests
         Bos bos = await service.ConnectAsync();
         var replay = new SafetyChecker(CheckedTrack.Load(service.Track), Profile.Reference, new CheckerSettings());
         var forCad = new List<string>();
-        foreach (LogEntry line in TrafficLog.Read(File.OpenRead(Repository.PathOf($"tests/acceptance/{log}.jsonl")), Profile.Reference).Cast<LogEntry>())
+        foreach (LogEntry line in TrafficLog.Read(
+            File.OpenRead(Repository.PathOf($"tests/acceptance/{log}.jsonl")), Profile.Reference).Cast<LogEntry>())
         {
             service.Clock.Set(line.At);
             Decision expected = replay.Decide(line.Input, line.At);
@@ -33,12 +34,14 @@ public sealed class DecisionTests
             {
                 await bos.SendAsync(emp.Bytes);
                 await ExpectAnswerAsync(bos, emp, expected);
-                forCad.AddRange(expected.Release is { To: Recipient.Cad } release ? [Convert.ToHexString(release.Message.Span)] : []);
+                forCad.AddRange(
+                    expected.Release is { To: Recipient.Cad } release ? [Convert.ToHexString(release.Message.Span)] : []);
             }
             else if (line.Input is not Tick)
             {
                 string json = System.Text.Encoding.UTF8.GetString(OfficeJson.ToUtf8(line.Input));
-                Assert.Equal(line.Expect!.Verdict, await service.PostAsync(json, line.Input is CadMessage ? "/v1/cad" : "/v1/manager"));
+                Assert.Equal(
+                    line.Expect!.Verdict, await service.PostAsync(json, line.Input is CadMessage ? "/v1/cad" : "/v1/manager"));
             }
         }
 
@@ -49,7 +52,7 @@ public sealed class DecisionTests
 
     [Fact]
     [Requirement("DR-40")]
-    public async Task Nothing_is_acknowledged_sent_or_published_before_the_flush()
+    public async Task Nothing_is_acknowledged_or_sent_before_the_flush_and_a_full_queue_loses_nothing()
     {
         await using RunningService service = await RunningService.StartedAsync("""{"service":{"queueLength":2}}""");
         Bos bos = await service.ConnectAsync();
@@ -60,8 +63,9 @@ public sealed class DecisionTests
 
         service.Disk.Stall();
         await bos.Peer.SendAsync(ClassDType.Data, Authority(1, 1, 5));
+        await Wait.Until(() => service.Disk.HasStalledAFlush);
         Task<string>[] posts = [.. Enumerable.Range(10, 20).Select(train => service.PostAsync(Termination(train)))];
-        await Wait.Until(() => service.Disk.HasStalledAFlush && service.Node.Duty!.Loop.Inbox.Count == 2);
+        await Wait.Until(() => service.Node.Duty!.Loop.Inbox.Count == 2);
 
         await bos.Peer.ExpectQuietAsync();
         Assert.DoesNotContain(posts, post => post.IsCompleted);
@@ -103,7 +107,8 @@ public sealed class DecisionTests
 
         // A bit flips in memory.
         Duty duty = service.Node.Duty!;
-        typeof(Train).GetProperty(nameof(Train.BlockEntry))!.SetValue(await duty.Loop.RunErrandAsync(() => duty.Store.Checker.FindTrain("T1"), default), true);
+        typeof(Train).GetProperty(nameof(Train.BlockEntry))!.SetValue(
+            await duty.Loop.RunErrandAsync(() => duty.Store.Checker.FindTrain("T1"), default), true);
 
         await ExpectHaltedAsync(service, bos, "safe state");
         Assert.Equal("OSC-EVNT-24", $"{Assert.Single(await service.FeedAsync("maintenance", "event"))["report"]!["event"]}");
@@ -148,7 +153,8 @@ public sealed class DecisionTests
             {"links":[{"name":"a"},{"name":"b","port":0},
               {"name":"in","port":0,"direction":"receive-only","repliesOn":"out"},{"name":"out","port":0,"direction":"send-only","subscribe":false}]}
             """);
-        Bos[] links = [await service.ConnectAsync(0), await service.ConnectAsync(1), await service.ConnectAsync(2), await service.ConnectAsync(3)];
+        Bos[] links = [await service.ConnectAsync(0), await service.ConnectAsync(1), await service.ConnectAsync(2),
+            await service.ConnectAsync(3)];
         await service.EnforcingAsync(links[0], 1, 2);
         await service.PostAsync(Request(1, 1, 3));
         await service.PostAsync(Request(2, 6, 8));
@@ -188,7 +194,8 @@ public sealed class DecisionTests
         await using RunningService service = await RunningService.StartedAsync("""{"checker":{"unansweredLimit":1}}""");
         Bos bos = await service.ConnectAsync();
         JsonNode forAll = await bos.NoticeAsync(BosNotices.SubscriptionType);
-        Assert.Equal("02003 02010 02011 02022 02040 02042 02043 02050 02052 02053 02056 02070 02072 02080", string.Join(' ', forAll["messages"]!.AsArray()));
+        Assert.Equal("02003 02010 02011 02022 02040 02042 02043 02050 02052 02053 02056 02070 02072 02080",
+            string.Join(' ', forAll["messages"]!.AsArray()));
         await service.EnforcingAsync(bos, 1);
         await service.PostAsync(Request(1, 1, 5));
         await bos.SendAsync(Authority(1, 1, 5));
@@ -228,7 +235,8 @@ public sealed class DecisionTests
             JsonNode refusal = await bos.NoticeAsync(BosNotices.RefusalType);
             Assert.Equal(Convert.ToHexString(SHA256.HashData(sent.Bytes.Span)), $"{refusal["sha256"]}");
             Assert.Equal(expected.Subject.MessageNumber, (uint?)refusal["report"]!["messageNumber"]);
-            Assert.Equal(expected.Reasons.Select(reason => reason.Code.Name()), refusal["report"]!["reasons"]!.AsArray().Select(r => $"{r!["code"]}"));
+            Assert.Equal(expected.Reasons.Select(reason => reason.Code.Name()),
+                refusal["report"]!["reasons"]!.AsArray().Select(r => $"{r!["code"]}"));
         }
     }
 

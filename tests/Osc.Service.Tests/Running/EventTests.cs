@@ -24,7 +24,8 @@ public sealed class EventTests
 
         JsonNode forManager = Assert.Single(await service.FeedAsync("manager", "event"));
         JsonNode forCad = Assert.Single(await service.FeedAsync("cad", "event"));
-        Assert.Equal(("OSC-EVNT-03", Convert.ToHexString(unknown)), ($"{forManager["report"]!["event"]}", $"{forManager["emp"]}"));
+        Assert.Equal(
+            ("OSC-EVNT-03", Convert.ToHexString(unknown)), ($"{forManager["report"]!["event"]}", $"{forManager["emp"]}"));
         Assert.Equal(("OSC-EVNT-04", null), ($"{forCad["report"]!["event"]}", forCad["cad"]));
         Assert.True(JsonNode.DeepEquals(forCad, await bos.NoticeAsync(BosNotices.EventType)));
         Assert.Empty(await service.FeedAsync("maintenance", "event"));
@@ -55,7 +56,8 @@ public sealed class EventTests
         {
             JsonNode body = (await JsonNode.ParseAsync(context.Request.Body))!;
             (context.Response.StatusCode, context.Response.Headers.Location) = (Volatile.Read(ref status), "/elsewhere");
-            tries.Enqueue($"{context.Response.StatusCode} {context.Request.Path} {body["report"]!["train"]} {context.Request.Headers.Authorization}");
+            tries.Enqueue(
+                $"{context.Response.StatusCode} {context.Request.Path} {body["report"]!["train"]} {context.Request.Headers.Authorization}");
         });
         await using RunningService service = await RunningService.StartedAsync(Settings(desk, """ "token":"test-token-of-desk" """));
         await service.PostAsync(Termination(1));
@@ -79,7 +81,8 @@ public sealed class EventTests
     [Fact]
     public async Task A_subscriber_that_never_answers_delays_no_decision_and_what_it_misses_is_logged()
     {
-        await using WebApplication desk = await WebStub.StartAsync(context => Task.Delay(Timeout.Infinite, context.RequestAborted));
+        await using WebApplication desk =
+            await WebStub.StartAsync(context => Task.Delay(Timeout.Infinite, context.RequestAborted));
         await using RunningService service = await RunningService.StartedAsync(Settings(desk, """ "maxUndelivered":2,"timeoutMs":60000 """));
 
         foreach (int train in Enumerable.Range(1, 5))

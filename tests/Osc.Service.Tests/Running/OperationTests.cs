@@ -94,7 +94,8 @@ public sealed class OperationTests
         using var deadline = new CancellationTokenSource(Wait.Deadline * 2);
         using var systemd = new Socket(AddressFamily.Unix, SocketType.Dgram, ProtocolType.Unspecified);
         systemd.Bind(new UnixDomainSocketEndPoint(folder.PathOf("notify")));
-        string[] serve = ["serve", "--track", Repository.AcceptanceTrack, "--data", folder.PathOf("data"), "--bos-port", "0", "--http-port", "0"];
+        string[] serve = ["serve", "--track", Repository.AcceptanceTrack, "--data", folder.PathOf("data"), "--bos-port", "0",
+            "--http-port", "0"];
         using var process = new OscProcess([.. serve, "--create"], new Dictionary<string, string>
         {
             ["NOTIFY_SOCKET"] = folder.PathOf("notify"),
@@ -102,7 +103,8 @@ public sealed class OperationTests
         });
         await NotifiedAsync("READY=1");
         await NotifiedAsync("WATCHDOG=1\nSTATUS=signing");
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await process.HttpAsync(deadline.Token) };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await process.HttpAsync(deadline.Token) };
         using var content = new StringContent(Termination(1), Encoding.UTF8, "application/json");
         (await http.PostAsync("/v1/cad", content)).EnsureSuccessStatusCode();
         await process.LoggedAsync(30, deadline.Token);

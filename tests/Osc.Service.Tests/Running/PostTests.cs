@@ -33,13 +33,15 @@ public sealed class PostTests
     [InlineData("/v1/cad", "text/plain", """{"type":"train-termination","train":"T1"}""", 415, "Content-Type")]
     [InlineData("/v1/cad", Json, null, 413, "too large")]
     [InlineData("/v1/dispatch", Json, "{}", 404, "no such route")]
-    public async Task A_post_that_cannot_be_read_gets_its_cause_and_leaves_no_record(string route, string type, string? body, int status, string cause)
+    public async Task A_post_that_cannot_be_read_gets_its_cause_and_leaves_no_record(
+        string route, string type, string? body, int status, string cause)
     {
         await using RunningService service = await RunningService.StartedAsync("""{"http":{"maxBodyBytes":1024}}""");
 
         HttpResponseMessage answer = await service.SendAsync(route, body ?? new string(' ', 1025), type);
 
-        Assert.Equal((status, "application/problem+json"), ((int)answer.StatusCode, answer.Content.Headers.ContentType!.MediaType));
+        Assert.Equal(
+            (status, "application/problem+json"), ((int)answer.StatusCode, answer.Content.Headers.ContentType!.MediaType));
         Assert.Contains(cause, $"{JsonNode.Parse(await answer.Content.ReadAsStringAsync())!["detail"]}");
         Assert.Empty(await service.FeedAsync("maintenance", "event"));
     }
@@ -49,7 +51,8 @@ public sealed class PostTests
     {
         await using RunningService service = await RunningService.StartedAsync();
         await service.PostAsync(Activation(1));
-        string first = await (await service.SendAsync("/v1/cad", Termination(1), Json, "Idempotency-Key: 7")).Content.ReadAsStringAsync();
+        string first =
+            await (await service.SendAsync("/v1/cad", Termination(1), Json, "Idempotency-Key: 7")).Content.ReadAsStringAsync();
         await service.PostAsync(Activation(1));
         await service.RestartAsync();
 
@@ -67,7 +70,8 @@ public sealed class PostTests
     public async Task With_no_key_a_post_that_repeats_the_last_input_has_no_second_effect()
     {
         await using RunningService service = await RunningService.StartedAsync();
-        string[] posts = [Activation(1), Termination(1), Termination(1), Termination(2), Termination(2), Activation(2), Termination(2)];
+        string[] posts = [Activation(1), Termination(1), Termination(1), Termination(2), Termination(2), Activation(2),
+            Termination(2)];
         var verdicts = new List<string>();
 
         foreach (string post in posts)
@@ -94,7 +98,8 @@ public sealed class PostTests
         await service.PostAsync(Termination(3));
 
         JsonNode[] pages = [first, second, await waiting.InTime()];
-        Assert.Equal(["T1", "T2", "T3"], pages.Select(page => $"{Assert.Single(page["items"]!.AsArray())!["message"]!["cad"]!["train"]}"));
+        Assert.Equal(
+            ["T1", "T2", "T3"], pages.Select(page => $"{Assert.Single(page["items"]!.AsArray())!["message"]!["cad"]!["train"]}"));
         Assert.True((bool)(await service.GetAsync("/v1/feeds/manager?after=999999&waitSeconds=60"))["missed"]!);
         foreach (string query in new[] { "after=-1", "after=x", "limit=0", "cursor=1", "after=1&after=2" })
         {
@@ -111,23 +116,27 @@ public sealed class PostTests
         await service.PostAsync(Request(1, 1, 5));
         await (await service.ConnectAsync()).SendAsync(Authority(1, 1, 5));
 
-        IEnumerable<string> routes = service.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>().Select(e => e.RoutePattern.RawText!);
+        IEnumerable<string> routes = service.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
+            .Select(e => e.RoutePattern.RawText!);
         Assert.Equal(routes.Order(), document["paths"]!.AsObject().Select(path => path.Key).Order());
         JsonNode[] lines = [.. Directory.GetFiles(Repository.PathOf("tests/acceptance"), "*.jsonl", SearchOption.AllDirectories)
             .SelectMany(File.ReadLines).Where(line => line.StartsWith('{')).Select(line => JsonNode.Parse(line)!)];
         ExpectFit(document, "CadMessage", lines.Select(line => line["cad"]));
         ExpectFit(document, "ManagerMessage", lines.Select(line => line["manager"]));
-        ExpectFit(document, "Verdict", [JsonNode.Parse(await (await service.SendAsync("/v1/cad", Termination(2))).Content.ReadAsStringAsync())]);
+        ExpectFit(document, "Verdict",
+            [JsonNode.Parse(await (await service.SendAsync("/v1/cad", Termination(2))).Content.ReadAsStringAsync())]);
         ExpectFit(document, "FeedPage", [await service.GetAsync("/v1/feeds/cad")]);
         ExpectFit(document, "Health", [await service.GetAsync("/healthz")]);
     }
 
     private static void ExpectFit(JsonNode document, string name, IEnumerable<JsonNode?> values)
     {
-        string schemas = document["components"]!["schemas"]!.ToJsonString().Replace("#/components/schemas/", "#/$defs/").Replace("\"xml\":", "\"default\":");
+        string schemas = document["components"]!["schemas"]!.ToJsonString().Replace("#/components/schemas/", "#/$defs/")
+            .Replace("\"xml\":", "\"default\":");
         JsonSchema schema = JsonSchema.FromText($$"""{"$schema":"https://json-schema.org/draft/2020-12/schema","$ref":"#/$defs/{{name}}","$defs":{{schemas}}}""");
         Assert.NotEmpty(values.OfType<JsonNode>());
-        Assert.All(values.OfType<JsonNode>(), value => Assert.True(schema.Evaluate(JsonSerializer.SerializeToElement(value)).IsValid, $"{value}"));
+        Assert.All(values.OfType<JsonNode>(),
+            value => Assert.True(schema.Evaluate(JsonSerializer.SerializeToElement(value)).IsValid, $"{value}"));
         Assert.False(schema.Evaluate(JsonSerializer.SerializeToElement(new { type = "other" })).IsValid);
     }
 }

@@ -52,20 +52,24 @@ public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
         Assert.Equal("signed 1-1", await _bos.OutcomeAsync());
         Assert.Empty(await _service.FeedAsync("maintenance", "event"));
         Duty duty = _service.Node.Duty!;
-        Assert.Equal("4", await duty.Loop.RunErrandAsync(() => $"{duty.Store.Checker.FindTrain("T1")!.HeldTrack().ToJoinedSegments().Single().From}", default));
+        Assert.Equal(
+            "4", await duty.Loop.RunErrandAsync(
+                () => $"{duty.Store.Checker.FindTrain("T1")!.HeldTrack().ToJoinedSegments().Single().From}", default));
     }
 
     [Fact]
     public async Task A_post_of_the_manager_waits_for_the_request_and_its_retry_is_not_judged_twice()
     {
         Task<HttpResponseMessage>[] posts =
-            [.. Enumerable.Range(0, 2).Select(_ => _service.SendAsync("/v1/manager", ManagerPtcea(1, 1, 3), "application/json", "Idempotency-Key: a"))];
+            [.. Enumerable.Range(0, 2)
+                .Select(_ => _service.SendAsync("/v1/manager", ManagerPtcea(1, 1, 3), "application/json", "Idempotency-Key: a"))];
         await Wait.Until(() => _service.Node.Duty!.Loop.HeldCount == 2);
 
         await _service.PostAsync(Request(1, 1, 3));
 
         HttpResponseMessage[] answers = await Task.WhenAll(posts).InTime();
-        Assert.All(await Task.WhenAll(answers.Select(answer => answer.Content.ReadAsStringAsync())), body => Assert.Contains("accepted", body));
+        Assert.All(await Task.WhenAll(answers.Select(answer => answer.Content.ReadAsStringAsync())),
+            body => Assert.Contains("accepted", body));
         Assert.Single(answers, answer => answer.Headers.Contains("Idempotent-Replayed"));
     }
 
@@ -105,7 +109,8 @@ public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
         byte[] bulletin = Emp("""{"type":"02042","loco":"XRR 1","bulletin":1,"ack":1}""");
         Place held = Of(Authority(1, 3, 9, child: 2));
 
-        Assert.All([Rollup(1, 3), bulletin, Confirmation(2), [0xFF]], (byte[] passes) => Assert.False(Of(passes).MustFollow(held)));
+        Assert.All(
+            [Rollup(1, 3), bulletin, Confirmation(2), [0xFF]], (byte[] passes) => Assert.False(Of(passes).MustFollow(held)));
         Assert.All([Authority(1, 3, 9, child: 3), Confirmation(1), Active(1)], waits => Assert.True(Of(waits).MustFollow(held)));
         Assert.True(Of(Rollup(1, 3)).MustFollow(Of(Authority(1, 3, 9))));
         Assert.True(Of(Rollup(1, 3)).MustFollow(Of(Confirmation(1))));
@@ -121,7 +126,8 @@ public sealed class RaceHoldTests : IAsyncLifetime, IAsyncDisposable
             judged.AddRange(mayWait ? [] : [submission]);
             return !mayWait;
         });
-        Submission[] flood = [.. Enumerable.Range(0, RaceHold.Capacity + 2).Select(_ => new LinkSubmission(new EmpInput(default), "link:bos", null))];
+        Submission[] flood = [.. Enumerable.Range(0, RaceHold.Capacity + 2)
+            .Select(_ => new LinkSubmission(new EmpInput(default), "link:bos", null))];
 
         Assert.All(flood, submission => Assert.True(hold.Offer(submission)));
         hold.Review(stateChanged: false);

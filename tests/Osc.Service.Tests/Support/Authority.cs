@@ -13,7 +13,8 @@ internal sealed class Authority
     {
         CertificateRequest request = Request($"Test authority {Guid.NewGuid():N}", ECDsa.Create(ECCurve.NamedCurves.nistP256));
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign | X509KeyUsageFlags.CrlSign, true));
+        request.CertificateExtensions.Add(
+            new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign | X509KeyUsageFlags.CrlSign, true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, false));
         Root = request.CreateSelfSigned(Now.AddDays(-10), Now.AddDays(10));
     }
@@ -31,7 +32,8 @@ internal sealed class Authority
         request.CertificateExtensions.Add(names.Build());
         if (revocationUrl is not null)
         {
-            request.CertificateExtensions.Add(CertificateRevocationListBuilder.BuildCrlDistributionPointExtension([revocationUrl]));
+            request.CertificateExtensions.Add(
+                CertificateRevocationListBuilder.BuildCrlDistributionPointExtension([revocationUrl]));
         }
 
         byte[] serial = [0x40, .. RandomNumberGenerator.GetBytes(8)];

@@ -74,7 +74,9 @@ internal sealed class Bos(Peer peer) : IDisposable
     {
         DecodedMessage answer = await NextAsync(1051, BosNotices.RefusalType);
         JsonNode? report = answer.IsValid ? null : JsonNode.Parse(answer.Emp.Body.Span)!["report"];
-        return answer.Message is MovementAuthority signed ? $"signed {signed.Terms.Id}" : $"refused {report!["authority"]}-{report["child"]}";
+        return answer.Message is MovementAuthority signed
+            ? $"signed {signed.Terms.Id}"
+            : $"refused {report!["authority"]}-{report["child"]}";
     }
 
     public void Dispose() => peer.Dispose();

@@ -25,7 +25,8 @@ internal sealed class Peer(Stream stream) : IDisposable
 
     public Task AckAsync(ClassDFrame frame) => SendAsync(ClassDType.Ack, ClassDFrame.AckBody(frame.Header.CommId));
 
-    public Task NakAsync(ClassDFrame frame, NakCode code) => SendAsync(ClassDType.Nak, ClassDFrame.NakBody(frame.Header.CommId, code));
+    public Task NakAsync(ClassDFrame frame, NakCode code) =>
+        SendAsync(ClassDType.Nak, ClassDFrame.NakBody(frame.Header.CommId, code));
 
     /// <summary>The next frame, or null if the connection has closed.</summary>
     public async Task<ClassDFrame?> ReadAsync()
@@ -63,7 +64,9 @@ internal sealed class Peer(Stream stream) : IDisposable
 
     public async Task ExpectClosedAsync() => Assert.Null(await ReadAsync());
 
-    /// <summary>An echo that comes straight back proves that the link is open, has read all so far, and sent nothing else.</summary>
+    /// <summary>
+    /// An echo that comes straight back proves that the link is open, has read all so far, and sent nothing else.
+    /// </summary>
     public async Task ExpectQuietAsync()
     {
         await SendAsync(ClassDType.EchoRequest, 0xEC);

@@ -10,7 +10,9 @@ using Osc.Store;
 
 namespace Osc.Service.Tests;
 
-/// <summary>The whole service in this process, on free loopback ports, with a real store and a wall clock that the test sets.</summary>
+/// <summary>
+/// The whole service in this process, on free loopback ports, with a real store and a wall clock that the test sets.
+/// </summary>
 internal sealed class RunningService : IAsyncDisposable
 {
     private readonly FakeLoggerProvider _log = new();
@@ -59,7 +61,8 @@ internal sealed class RunningService : IAsyncDisposable
     {
         var store = new StoreOptions(Data) { Create = create ?? !Directory.Exists(Data), Disk = Disk, Journal = Journal };
         var options = new ServeOptions(Track, store, CheckedTrack.Load) { BosPort = 0, HttpPort = 0 };
-        ServicePlan plan = ServicePlan.Read(options, SettingsFile.Open(Folder.Write("settings.json", Settings), new Dictionary<string, string>()));
+        ServicePlan plan = ServicePlan.Read(
+            options, SettingsFile.Open(Folder.Write("settings.json", Settings), new Dictionary<string, string>()));
         ServiceSettings settings = plan.Settings with { WarmUp = false, RaceHold = RaceHold, ClockLeap = ClockLeap };
         _host = OscService.Build(Adjust(plan with { Clock = Clock, Log = _log, Settings = settings }));
         var started = new TaskCompletionSource();
@@ -97,8 +100,10 @@ internal sealed class RunningService : IAsyncDisposable
         return _connections[^1];
     }
 
-    public Task<HttpResponseMessage> SendAsync(string route, string body, string type = "application/json", params string[] headers) =>
-        SendAsync(new HttpRequestMessage(HttpMethod.Post, route) { Content = new StringContent(body, Encoding.UTF8, type) }, headers);
+    public Task<HttpResponseMessage> SendAsync(
+        string route, string body, string type = "application/json", params string[] headers) =>
+        SendAsync(
+            new HttpRequestMessage(HttpMethod.Post, route) { Content = new StringContent(body, Encoding.UTF8, type) }, headers);
 
     /// <param name="headers">Each is a name, a colon and a value.</param>
     public Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, params string[] headers)
@@ -124,7 +129,8 @@ internal sealed class RunningService : IAsyncDisposable
 
     /// <summary>The messages of one type in a feed.</summary>
     public async Task<JsonNode[]> FeedAsync(string feed, string type) =>
-        [.. (await GetAsync($"/v1/feeds/{feed}?limit=1000"))["items"]!.AsArray().Select(item => item!["message"]!).Where(m => $"{m["type"]}" == type)];
+        [.. (await GetAsync($"/v1/feeds/{feed}?limit=1000"))["items"]!.AsArray().Select(item => item!["message"]!)
+            .Where(m => $"{m["type"]}" == type)];
 
     /// <summary>Makes train T and its number an enforcing one, with locomotive XRR and that number.</summary>
     public async Task EnforcingAsync(Bos bos, params int[] trains)

@@ -41,6 +41,7 @@ internal static class Traffic
     public static byte[] Emp(string json)
     {
         using var document = JsonDocument.Parse(json);
-        return BosJson.Encode(new JsonItem(document.RootElement, ""), Profile.Reference, Interlocked.Increment(ref _lastNumber), Start);
+        return BosJson.Encode(
+            new JsonItem(document.RootElement, ""), Profile.Reference, Interlocked.Increment(ref _lastNumber), Start);
     }
 }
