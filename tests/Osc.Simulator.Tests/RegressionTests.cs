@@ -8,6 +8,7 @@ public class RegressionTests
     [Theory]
     [Requirement("DR-28")]
     [InlineData("leader-through-an-occupied-siding", "tests/acceptance/track")]
+    [InlineData("leader-in-a-balloon-loop", $"{Folder}/balloon-loop")]
     public void A_follower_keeps_its_leader_where_their_routes_part_and_join(string log, string track)
     {
         string text = File.ReadAllText(Repository.PathOf($"{Folder}/{log}.jsonl"));
