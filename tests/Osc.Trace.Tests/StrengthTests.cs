@@ -34,7 +34,7 @@ public sealed class StrengthTests : IDisposable
     {
         Assert.Equal(["Kernel: branches 2 of 3 (66.6%), mutants killed 3 of 5 (60.0%)"], Import().Lines);
         string page = Page();
-        Assert.Contains("Checks.cs:10</small>\n<small>branches 0 of 0, mutants killed 2 of 2</small> </summary>", page);
+        Assert.Contains("<small>branches 0 of 0, mutants killed 2 of 2 (1 more did not compile)</small> </summary>", page);
         Assert.Contains("Checks.cs:16</small>\n<small>branches 2 of 3, mutants killed 0 of 1</small> </summary>", page);
         Assert.Contains("<code>c.Length &gt; 100</code> changed to <code>false</code>", page);
         Assert.Contains(">2 unexplained<", page);
@@ -50,7 +50,7 @@ public sealed class StrengthTests : IDisposable
         _case.Edit(Code, "> 100", ">= 100");
         string page = Page();
         Assert.Contains("mutants killed 1 of 2</small> <span class=\"badge stale\">", page);
-        Assert.Contains("mutants killed 2 of 2</small> </summary>", page);
+        Assert.Contains("mutants killed 2 of 2 (1 more did not compile)</small> </summary>", page);
         Assert.DoesNotContain(">current<", page);
     }
 

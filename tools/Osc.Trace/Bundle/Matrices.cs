@@ -35,7 +35,7 @@ internal sealed class Matrices(Assessment assessment)
                 <tr class="{Item(code.Links.Count == 0 || HasGap(code.Links))}">
                 <td><b>{code.Symbol}</b> {Badge("rule").If(rules.Contains(code))}<br><small>{code.Place}</small></td>
                 <td>{LinksOf(code.Links)}</td><td>{Links(hazards)}</td>
-                <td>{figures?.Branches}</td><td>{figures?.Mutants} {Stale(figures)}</td></tr>
+                <td>{figures?.Branches}</td><td>{Mutants(figures)} {Stale(figures)}</td></tr>
                 """));
     }
 

@@ -39,7 +39,10 @@ internal static class Parts
 
     public static Html Strength(Figures? figures) => figures is null
         ? Html.Of($"<small>strength not measured</small>")
-        : Html.Of($"<small>branches {figures.Branches}, mutants killed {figures.Mutants}</small> {Stale(figures)}");
+        : Html.Of($"<small>branches {figures.Branches}, mutants killed {Mutants(figures)}</small> {Stale(figures)}");
+
+    public static string Mutants(Figures? figures) =>
+        figures is { Unbuilt: > 0 } ? $"{figures.Mutants} ({figures.Unbuilt} more did not compile)" : $"{figures?.Mutants}";
 
     public static Html Stale(Figures? figures) => Badge("stale").If(figures is { Stale: true });
 

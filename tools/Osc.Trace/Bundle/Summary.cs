@@ -56,7 +56,7 @@ internal static class Summary
     private static Html Strength(StrengthIndex strength) => !strength.Projects.Any()
         ? Html.Of($"<p>Branch coverage and mutation have not been measured.</p>")
         : Html.Table(
-            ["Project", "Branches taken", "Mutants killed", "Survivors", "Measurement"],
+            ["Project", "Branches taken", "Mutants killed", "Did not compile", "Survivors", "Measurement"],
             from project in strength.Projects
             let figures = strength.OfProject(project)
             let survivors = strength.File.Survivors.Where(survivor => StrengthIndex.ProjectOf(survivor.File) == project)
@@ -64,7 +64,8 @@ internal static class Summary
                 Tally(survivors.Select(survivor => strength.ExplanationOf(survivor) is null ? "unexplained" : "explained"))
             select Html.Of($"""
                 <tr><td>{project}</td><td>{figures.Branches.WithPercent()}</td><td>{figures.Mutants.WithPercent()}</td>
-                <td><a href="#survivors">{tally}</a></td><td>{Badge(figures.Stale ? "stale" : "current")}</td></tr>
+                <td>{figures.Unbuilt}</td><td><a href="#survivors">{tally}</a></td>
+                <td>{Badge(figures.Stale ? "stale" : "current")}</td></tr>
                 """));
 
     private static Html Run(KeyValuePair<string, ResultFile> run)

@@ -13,6 +13,7 @@ internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool 
 
     private readonly Dictionary<(Declaration Member, string Branch), bool> _taken = [];
     private readonly List<(Declaration Member, bool Killed)> _mutants = [];
+    private readonly List<Declaration> _unbuilt = [];
     private readonly List<Survivor> _survivors = [];
     private readonly HashSet<string> _projects = [];
 
@@ -73,7 +74,8 @@ internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool 
         IEnumerable<MemberStrength> figures =
             from member in members
             let score = Settled(member)?.Mutants ?? ScoreOf(mutants[member])
-            select new MemberStrength(member.File, member.Symbol, member.Fingerprint, ScoreOf(branches[member]), score);
+            let unbuilt = Settled(member)?.Unbuilt ?? _unbuilt.Count(owner => owner == member)
+            select new MemberStrength(member.File, member.Symbol, member.Fingerprint, ScoreOf(branches[member]), score, unbuilt);
         IEnumerable<MemberStrength> others = earlier.Members.Where(member => IsOfAnotherProject(member.File));
         IEnumerable<Survivor> survivors = earlier.Survivors.Where(mutant => IsOfAnotherProject(mutant.File)).Concat(_survivors);
         return new StrengthFile(
@@ -99,12 +101,11 @@ internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool 
 
     private static string Short(string code) => code.Length <= 160 ? code : $"{code[..160]}...";
 
-    // A mutant that does not compile is none. Any other that was not shown to be caught has survived.
+    // A mutant that does not compile is counted apart. Any other that was not shown to be caught has survived.
     private void AddMutant(string file, SourceText source, JsonElement mutant)
     {
         string status = mutant.GetProperty("status").GetString()!;
-        if (status == "CompileError"
-            || (status == "Ignored" && $"{mutant.GetProperty("statusReason")}".Contains("block already covered")))
+        if (status == "Ignored" && $"{mutant.GetProperty("statusReason")}".Contains("block already covered"))
         {
             return;
         }
@@ -113,6 +114,12 @@ internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool 
         var span = new LinePositionSpan(PositionOf(location.GetProperty("start")), PositionOf(location.GetProperty("end")));
         Declaration member = MemberAt(file, span.Start.Line + 1)
             ?? throw new InputException($"{file}: the mutant on line {span.Start.Line + 1} is in no member");
+        if (status == "CompileError")
+        {
+            _unbuilt.Add(member);
+            return;
+        }
+
         if (Settled(member) is not null)
         {
             return;

@@ -13,7 +13,9 @@ internal readonly record struct Score(int Hit, int Of)
 }
 
 /// <summary>The figures of one member, with the fingerprint of the source that they were measured on.</summary>
-internal sealed record MemberStrength(string File, string Symbol, string Fingerprint, Score Branches, Score Mutants);
+/// <param name="Unbuilt">Mutants that did not compile. Stryker may drop all those of a method for one of them.</param>
+internal sealed record MemberStrength(
+    string File, string Symbol, string Fingerprint, Score Branches, Score Mutants, int Unbuilt = 0);
 
 /// <summary>A mutant that no test noticed.</summary>
 /// <param name="Id">Stays the same while the member's name and the change do.</param>

@@ -4,7 +4,7 @@ using Osc.Trace.Sources;
 namespace Osc.Trace.Strength;
 
 /// <param name="Stale">The code has changed since, or some of it was never measured.</param>
-internal sealed record Figures(Score Branches, Score Mutants, bool Stale)
+internal sealed record Figures(Score Branches, Score Mutants, int Unbuilt, bool Stale)
 {
     public override string ToString() =>
         $"branches {Branches.WithPercent()}, mutants killed {Mutants.WithPercent()}{(Stale ? ", stale" : "")}";
@@ -48,6 +48,7 @@ internal sealed class StrengthIndex(StrengthFile file, SourceTree sources, Catal
     private static Figures Sum(MemberStrength[] measured, IEnumerable<Declaration> today) => new(
         Score.Sum(measured.Select(member => member.Branches)),
         Score.Sum(measured.Select(member => member.Mutants)),
+        measured.Sum(member => member.Unbuilt),
         !measured.Select(member => (member.File, member.Fingerprint)).ToHashSet()
             .SetEquals(today.Where(IsMeasurable).Select(code => (code.File, code.Fingerprint))));
 }
