@@ -78,9 +78,16 @@ public sealed class CheckerStore : IDisposable
             throw new InputException($"The settings cannot be used: {errors}.");
         }
 
-        return options.Journal is null
-            ? EmbeddedStart.Open(options, configuration)
-            : Standby.Run(options, configuration, hasJoined: false, cancellation);
+        try
+        {
+            return options.Journal is null
+                ? EmbeddedStart.Open(options, configuration)
+                : Standby.Run(options, configuration, hasJoined: false, cancellation);
+        }
+        catch (Exception e) when (e is JournalDamagedException or InvalidDataException)
+        {
+            throw new InputException($"The store in {options.Folder} cannot be opened. {e.Message}", e);
+        }
     }
 
     /// <summary>

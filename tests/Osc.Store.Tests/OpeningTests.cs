@@ -40,6 +40,18 @@ public sealed class OpeningTests
     }
 
     [Fact]
+    public void A_label_that_an_editor_has_saved_again_is_read_and_a_damaged_one_is_named()
+    {
+        using var site = Site.After([]);
+        File.WriteAllText(site.Folder.Label, "\uFEFF{\r\n  \"journal\": \"files\",\r\n  \"format\": \"osc-store/1\"\r\n}\r\n");
+        site.Open().Dispose();
+
+        Site.Flip(site.Folder.Label, 12);
+        Assert.Contains("store.json is missing or damaged", Assert.Throws<InputException>(() => site.Open()).Message);
+        Assert.Contains("store.json", Assert.Single(StoreVerifier.Verify(site.Source).Findings));
+    }
+
+    [Fact]
     public void A_later_format_is_refused_by_name()
     {
         using var site = Site.After([]);

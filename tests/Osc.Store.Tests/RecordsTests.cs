@@ -105,6 +105,30 @@ public sealed class RecordsTests
     }
 
     [Fact]
+    public void A_full_disk_under_LiteDb_is_an_error_and_does_not_end_the_process_later()
+    {
+        Exception? error = null;
+        var writer = new Thread(() =>
+        {
+            // This stream cannot grow.
+            var log = new MemoryStream(new byte[20 * 8192]);
+            log.SetLength(0);
+            using var database =
+                new RecordsDatabase(new LiteDB.Engine.EngineSettings { DataStream = new MemoryStream(), LogStream = log });
+            error = Record.Exception(() => database.InTransaction(() => database.PutPieces("journal", 1, new byte[1 << 20])));
+        });
+        writer.Start();
+        writer.Join();
+        for (int round = 0; round < 3; round++)
+        {
+            GC.Collect();
+            GC.WaitForPendingFinalizers();
+        }
+
+        Assert.IsType<NotSupportedException>(error);
+    }
+
+    [Fact]
     public void A_record_larger_than_a_document_has_a_second_copy()
     {
         byte[] large = new byte[17 << 20];

@@ -1,5 +1,9 @@
+using System.Collections;
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
+using System.Reflection;
 using LiteDB;
+using LiteDB.Engine;
 
 namespace Osc.Store;
 
@@ -17,10 +21,15 @@ internal sealed class RecordsDatabase : IDisposable
     // Checking a larger file as a whole would make stopping and starting slower as history grows.
     private const long LargestSealed = 64 << 20;
 
+    private readonly LiteEngine _engine;
     private readonly LiteDatabase _database;
 
-    public RecordsDatabase(string path, bool readOnly = false) =>
-        _database = new LiteDatabase(new ConnectionString { Filename = path, Collation = Collation.Binary, ReadOnly = readOnly });
+    public RecordsDatabase(string path, bool readOnly = false)
+        : this(new EngineSettings { Filename = path, Collation = Collation.Binary, ReadOnly = readOnly })
+    {
+    }
+
+    public RecordsDatabase(EngineSettings settings) => _database = new LiteDatabase(_engine = new LiteEngine(settings));
 
     public IEnumerable<string> Collections => _database.GetCollectionNames();
 
@@ -96,7 +105,23 @@ internal sealed class RecordsDatabase : IDisposable
         return content.ToArray();
     }
 
-    public void Dispose() => _database.Dispose();
+    /// <summary>
+    /// A transaction that has met a full disk throws from LiteDB 5.0.21's finalizer, which ends the process. Nothing public
+    /// reaches it, so it is found by reflection.
+    /// </summary>
+    [SuppressMessage("Usage", "CA1816", Justification = "The finalizers to suppress are the library's.")]
+    public void Dispose()
+    {
+        const BindingFlags hidden = BindingFlags.Instance | BindingFlags.NonPublic;
+        object monitor = typeof(LiteEngine).GetField("_monitor", hidden)!.GetValue(_engine)!;
+        foreach (object unfinished in (IEnumerable)monitor.GetType().GetProperty("Transactions")!.GetValue(monitor)!)
+        {
+            GC.SuppressFinalize(unfinished);
+        }
+
+        _database.Dispose();
+        _engine.Dispose();
+    }
 
     private static byte[] CrcOf(string path)
     {

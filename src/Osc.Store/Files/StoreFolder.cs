@@ -1,4 +1,6 @@
 using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Microsoft.Win32.SafeHandles;
 
@@ -55,8 +57,8 @@ internal sealed partial record StoreFolder(string Root, Disk Disk)
             throw new InputException($"There is no store in {Root}. Check the path; osc serve --create starts a new store.");
         }
 
-        string text = File.Exists(Label) ? File.ReadAllText(Label).Trim() : "";
-        foreach (JournalForm form in Enum.GetValues<JournalForm>().Where(form => LabelOf(form) == text))
+        string text = File.Exists(Label) ? File.ReadAllText(Label) : "";
+        foreach (JournalForm form in Enum.GetValues<JournalForm>().Where(form => IsSameJson(LabelOf(form), text)))
         {
             return form;
         }
@@ -146,6 +148,18 @@ internal sealed partial record StoreFolder(string Root, Disk Disk)
 
         file.Dispose();
         return null;
+    }
+
+    private static bool IsSameJson(string label, string text)
+    {
+        try
+        {
+            return JsonNode.DeepEquals(JsonNode.Parse(label), JsonNode.Parse(text));
+        }
+        catch (Exception e) when (e is JsonException or ArgumentException)
+        {
+            return false;
+        }
     }
 
     private static string LabelOf(JournalForm form) =>

@@ -21,15 +21,10 @@ internal static class EmbeddedStart
             ConfigurationEntry? change = follower.Adopt(configuration);
             return new CheckerStore(node, journal, follower, configuration, change);
         }
-        catch (Exception e)
+        catch
         {
             journal?.Dispose();
             node.Dispose();
-            if (e is JournalDamagedException or InvalidDataException)
-            {
-                throw new InputException($"The store in {options.Folder} cannot be opened. {e.Message}", e);
-            }
-
             throw;
         }
     }
