@@ -1,4 +1,5 @@
 using Osc.Checker;
+using Osc.Messages;
 using Osc.Simulator.Kernel;
 
 namespace Osc.Simulator.Tests;
@@ -58,6 +59,18 @@ public class CampaignTests
         Run[] runs = new Campaign(Territories, Short, Seeds: 3, Bypass: true).Conduct(jobs: 2);
 
         Assert.All(runs, run => Assert.Equal(1, run.Tally.FindingCounts[FindingKind.Conflict]));
+    }
+
+    [Fact]
+    public void The_bypass_signs_a_message_and_passes_one_that_is_cut_too_short_to_sign()
+    {
+        var locomotive = new Locomotive("XRR", "XRR", 1);
+        byte[] whole = Profile.Reference.Encode(new BulletinCancellation("T1", 7), new Envelope(locomotive, 1, Scenario.Epoch));
+
+        Assert.False(Ric.Verifies(whole, locomotive));
+        Assert.True(Ric.Verifies(Ric.Forge(whole, locomotive), locomotive));
+        Assert.False(Ric.Verifies(Ric.Forge(whole, locomotive), locomotive with { Number = 2 }));
+        Assert.All(Enumerable.Range(0, 20), length => Assert.Equal(whole[..length], Ric.Forge(whole[..length], locomotive)));
     }
 
     [Fact]

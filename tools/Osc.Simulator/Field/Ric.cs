@@ -33,12 +33,13 @@ internal static class Ric
     /// <summary>Signs without a look, as an office with no checker would.</summary>
     public static byte[] Forge(byte[] message, Locomotive? receiver)
     {
-        byte[] signed = [.. message];
-        if (BodyOf(message) is { } body)
+        if (BodyOf(message) is not { } body)
         {
-            BinaryPrimitives.WriteUInt32BigEndian(signed.AsSpan(body)[^4..], Of(message, body, receiver));
+            return message;
         }
 
+        byte[] signed = [.. message];
+        BinaryPrimitives.WriteUInt32BigEndian(signed.AsSpan(body)[^4..], Of(message, body, receiver));
         return Wire.Reseal(signed);
     }
 
