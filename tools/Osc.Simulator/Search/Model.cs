@@ -125,7 +125,9 @@ internal sealed class Model
         return input;
     }
 
-    private static Input Emp(Actor actor, BosMessage message, int number) =>
-        Wire.ToInput(Traffic.Of(
-            actor.Consist.Locomotive, message, Expected.Either) with { Stamp = new Stamp(Scenario.Epoch, (uint)number) });
+    private static Input Emp(Actor actor, BosMessage message, int number)
+    {
+        var stamp = new Stamp(Scenario.Epoch, (uint)number);
+        return Wire.ToInput(Traffic.Of(actor.Consist.Locomotive, message, Expected.Either) with { Stamp = stamp });
+    }
 }
