@@ -1,6 +1,6 @@
 namespace Osc.Files;
 
-/// <summary>Help for error messages about words that a person typed.</summary>
+/// <summary>Help with the words of messages for people.</summary>
 public static class Spelling
 {
     private const int LongestQuote = 60;
@@ -14,6 +14,10 @@ public static class Spelling
             ? $"did you mean \"{nearest}\"?"
             : $"expected one of {string.Join(", ", choices)}";
     }
+
+    /// <summary><c>1 block</c>, <c>1,200 switches</c>.</summary>
+    public static string Count(long count, string noun) =>
+        $"{count:N0} {noun}{(count == 1 ? "" : noun.EndsWith("ch", StringComparison.Ordinal) ? "es" : "s")}";
 
     public static string Shorten(string text) =>
         text.Length <= LongestQuote ? text : string.Concat(text.EnumerateRunes().Take(LongestQuote)) + "...";

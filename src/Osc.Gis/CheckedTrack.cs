@@ -30,5 +30,5 @@ public sealed record CheckedTrack(TrackDatabase? Database, ValueList<TrackFault>
         return new CheckedTrack(faults.IsEmpty ? database : null, faults);
     }
 
-    internal string Summary() => $"{Wording.Count(Faults.Count, "fault")}: {string.Join("; ", Faults.Take(FaultsInAnError))}";
+    internal string Summary() => $"{Spelling.Count(Faults.Count, "fault")}: {string.Join("; ", Faults.Take(FaultsInAnError))}";
 }

@@ -5,12 +5,11 @@ namespace Osc.Reports;
 /// <summary>How records are put to a dispatcher, on the pages and on the terminal.</summary>
 public static class Phrase
 {
-    public static string Time(DateTimeOffset at) => at.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
+    public static string Time(DateTimeOffset at) =>
+        at.UtcDateTime.ToString("yyyy-MM-dd HH:mm:ss'Z'", CultureInfo.InvariantCulture);
 
-    public static string Count(long count, string thing) =>
-        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {thing}{(count == 1 ? "" : "s")}");
-
-    public static string Limits(IEnumerable<Segment> segments, TrackDatabase track) => string.Join(", then ", segments.Select(track.Describe));
+    public static string Limits(IEnumerable<Segment> segments, TrackDatabase track) =>
+        string.Join(", then ", segments.Select(track.Describe));
 
     /// <summary>What a message is and whom it is for: <c>Q101 authority 5001-1 (01051)</c>.</summary>
     public static string Message(Subject subject)
@@ -22,13 +21,15 @@ public static class Phrase
         {
             "emp" => "EMP message",
             "tick" => "time passes",
-            string type => type.Replace("cad ", "CAD ", StringComparison.Ordinal).Replace("manager ", "Manager ", StringComparison.Ordinal) + number,
+            string type => type.Replace("cad ", "CAD ", StringComparison.Ordinal)
+                .Replace("manager ", "Manager ", StringComparison.Ordinal) + number,
         };
         return subject.Train is { Length: > 0 } train ? $"{train} {message}" : message;
     }
 
     /// <summary>The requirement that a check cites, with its criterion.</summary>
-    public static string Citation(Reason reason) => reason.Criterion is null ? reason.Requirement : $"{reason.Requirement} {reason.Criterion}";
+    public static string Citation(Reason reason) =>
+        reason.Criterion is null ? reason.Requirement : $"{reason.Requirement} {reason.Criterion}";
 
     public static string Explain(Reason reason) => $"{reason.Code.Name()}: {reason.Detail} [{Citation(reason)}]";
 

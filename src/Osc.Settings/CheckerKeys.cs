@@ -37,7 +37,8 @@ internal static class CheckerKeys
         Time("clockLead", "Seconds", s => s.ClockLead, (s, v) => s with { ClockLead = v }),
         Time("selfTestInterval", "Seconds", s => s.SelfTestInterval, (s, v) => s with { SelfTestInterval = v }),
         Flag(Checker, "requireManager", s => s.RequireManager, (s, v) => s with { RequireManager = v }),
-        Flag(Checker, "acceptApplicationFooter", s => s.AcceptApplicationFooter, (s, v) => s with { AcceptApplicationFooter = v }),
+        Flag(Checker, "acceptApplicationFooter", s => s.AcceptApplicationFooter,
+            (s, v) => s with { AcceptApplicationFooter = v }),
         Flag(Checker, "acceptNoFooter", s => s.AcceptNoFooter, (s, v) => s with { AcceptNoFooter = v }),
         List("bosAddresses", s => s.BosAddresses, (s, v) => s with { BosAddresses = v }, item => item.Text(), address => address),
         List("software", s => s.Software, (s, v) => s with { Software = v }, ReadSoftware, WriteSoftware),
@@ -47,7 +48,8 @@ internal static class CheckerKeys
         Flag(Ric, "reflected", s => s.Ric.Reflected, (s, v) => s with { Ric = s.Ric with { Reflected = v } }),
         Hex("check", ric => ric.Check, (ric, v) => ric with { Check = v }),
         Flag(Ric, "coversType", s => s.Ric.CoversType, (s, v) => s with { Ric = s.Ric with { CoversType = v } }),
-        Flag(Ric, "coversDestination", s => s.Ric.CoversDestination, (s, v) => s with { Ric = s.Ric with { CoversDestination = v } }),
+        Flag(Ric, "coversDestination", s => s.Ric.CoversDestination,
+            (s, v) => s with { Ric = s.Ric with { CoversDestination = v } }),
     ];
 
     private delegate T Get<T>(CheckerSettings settings);
@@ -70,11 +72,14 @@ internal static class CheckerKeys
 
     private static CheckerKey Key<T>(
         string section, string stem, string unit, Get<T> get, Set<T> set, Func<JsonItem, T> read, Func<T, JsonNode> write) =>
-        new(section, stem + unit, PropertyOf(section, stem), (from, s) => set(s, from.Value(stem + unit, get(s), read)), s => write(get(s)));
+        new(section, stem + unit, PropertyOf(section, stem), (from, s) => set(s, from.Value(stem + unit, get(s), read)),
+            s => write(get(s)));
 
-    private static string PropertyOf(string section, string stem) => (section == Ric ? "Ric." : "") + char.ToUpperInvariant(stem[0]) + stem[1..];
+    private static string PropertyOf(string section, string stem) =>
+        (section == Ric ? "Ric." : "") + char.ToUpperInvariant(stem[0]) + stem[1..];
 
-    private static CheckerKey Whole(string name, Get<int> get, Set<int> set) => Key(Checker, name, "", get, set, ReadWhole, value => value);
+    private static CheckerKey Whole(string name, Get<int> get, Set<int> set) =>
+        Key(Checker, name, "", get, set, ReadWhole, value => value);
 
     private static CheckerKey Flag(string section, string name, Get<bool> get, Set<bool> set) =>
         Key(section, name, "", get, set, item => item.Flag(), value => value);
@@ -85,13 +90,15 @@ internal static class CheckerKeys
     private static CheckerKey Time(string stem, string unit, Get<TimeSpan> get, Set<TimeSpan> set)
     {
         long ticks = unit == "Minutes" ? TimeSpan.TicksPerMinute : TimeSpan.TicksPerSecond;
-        return Key(Checker, stem, unit, get, set, item => new TimeSpan(ReadWhole(item) * ticks), time => (decimal)time.Ticks / ticks);
+        return Key(
+            Checker, stem, unit, get, set, item => new TimeSpan(ReadWhole(item) * ticks), time => (decimal)time.Ticks / ticks);
     }
 
     private static CheckerKey Hex(string name, Func<RicSettings, uint> get, Func<RicSettings, uint, RicSettings> set) =>
         Key(Ric, name, "", s => get(s.Ric), (s, value) => s with { Ric = set(s.Ric, value) }, ReadHex, value => $"{value:X8}");
 
-    private static CheckerKey List<T>(string name, Get<ValueList<T>> get, Set<ValueList<T>> set, Func<JsonItem, T> read, Func<T, JsonNode> write) =>
+    private static CheckerKey List<T>(
+        string name, Get<ValueList<T>> get, Set<ValueList<T>> set, Func<JsonItem, T> read, Func<T, JsonNode> write) =>
         new(
             Checker,
             name,
@@ -106,7 +113,8 @@ internal static class CheckerKeys
     {
         string text = item.Element.ValueKind == System.Text.Json.JsonValueKind.String ? item.Text() : "";
         string digits = text.StartsWith("0x", StringComparison.OrdinalIgnoreCase) ? text[2..] : text;
-        return digits.Length == 8 && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value)
+        return digits.Length == 8
+            && uint.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out uint value)
             ? value
             : throw item.Error("expected eight hex digits in quotes, such as \"F4ACFB13\"");
     }

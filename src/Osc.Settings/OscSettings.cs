@@ -6,7 +6,10 @@ namespace Osc.Settings;
 /// <summary>All that a decision depends on, beside the track and the messages.</summary>
 public sealed record OscSettings(CheckerSettings Checker, Profile Profile)
 {
-    /// <summary>Reads the sections <c>checker</c>, <c>ric</c> and <c>profile</c>. Errors wait for <see cref="SettingsFile.ThrowIfWrong"/>.</summary>
+    /// <summary>
+    /// Reads the sections <c>checker</c>, <c>ric</c> and <c>profile</c>. Errors wait for <see
+    /// cref="SettingsFile.ThrowIfWrong"/>.
+    /// </summary>
     [Requirement("DR-31")]
     public static OscSettings Read(SettingsFile file)
     {

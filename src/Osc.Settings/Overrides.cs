@@ -18,7 +18,8 @@ internal sealed class Overrides(IReadOnlyDictionary<string, string> environment)
     /// <summary>The variable that overrides a setting, as a value that names the variable in its errors.</summary>
     public JsonItem? Find(string path, bool isList)
     {
-        _asked[Letters(path)] = Prefix + JsonNamingPolicy.SnakeCaseUpper.ConvertName(path.Replace('.', '_').Replace('[', '_').Replace("]", ""));
+        _asked[Letters(path)] =
+            Prefix + JsonNamingPolicy.SnakeCaseUpper.ConvertName(path.Replace('.', '_').Replace('[', '_').Replace("]", ""));
         return _variables[Letters(path)].ToArray() switch
         {
             [] => null,
@@ -27,7 +28,9 @@ internal sealed class Overrides(IReadOnlyDictionary<string, string> environment)
         };
     }
 
-    /// <summary>Variables that are meant as settings and set none. Others that start with OSC_ may be another program's.</summary>
+    /// <summary>
+    /// Variables that are meant as settings and set none. Others that start with OSC_ may be another program's.
+    /// </summary>
     public IEnumerable<string> Unknown(IReadOnlyCollection<string> sections, IReadOnlyCollection<string> passedOver)
     {
         foreach (var variable in _variables.Where(group => !_asked.ContainsKey(group.Key)).SelectMany(group => group))
@@ -43,7 +46,8 @@ internal sealed class Overrides(IReadOnlyDictionary<string, string> environment)
         }
     }
 
-    private static string Letters(string name) => string.Concat(name.Where(c => c is not ('_' or '.' or '[' or ']'))).ToUpperInvariant();
+    private static string Letters(string name) =>
+        string.Concat(name.Where(c => c is not ('_' or '.' or '[' or ']'))).ToUpperInvariant();
 
     private static JsonElement AsJson<T>(T value) => JsonSerializer.SerializeToElement(value);
 

@@ -36,10 +36,13 @@ public sealed class SettingsFile
     /// <exception cref="InputException">The file is missing, or is not JSON.</exception>
     public static SettingsFile Open(string? path) => Open(
         path,
-        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().ToDictionary(e => (string)e.Key, e => (string?)e.Value ?? ""));
+        Environment.GetEnvironmentVariables().Cast<DictionaryEntry>()
+            .ToDictionary(e => (string)e.Key, e => (string?)e.Value ?? ""));
 
     public static SettingsFile Open(string? path, IReadOnlyDictionary<string, string> environment) =>
-        path is null ? new SettingsFile("settings", null, environment) : Parse(TextFile.ReadUtf8(path, MaxBytes), path, environment);
+        path is null
+            ? new SettingsFile("settings", null, environment)
+            : Parse(TextFile.ReadUtf8(path, MaxBytes), path, environment);
 
     public SettingsSection Section(string name) => _root.Section(name);
 
@@ -73,7 +76,8 @@ public sealed class SettingsFile
         catch (InputException e) when (e.InnerException is JsonException cause)
         {
             // The parser's own message quotes the text, which may be a secret.
-            throw new InputException($"{name}: line {cause.LineNumber + 1}, column {cause.BytePositionInLine + 1}: not valid JSON");
+            throw new InputException(
+                $"{name}: line {cause.LineNumber + 1}, column {cause.BytePositionInLine + 1}: not valid JSON");
         }
     }
 

@@ -26,7 +26,9 @@ public static class SettingsRecord
         return JsonSerializer.SerializeToUtf8Bytes(record);
     }
 
-    /// <param name="secret">The site secret, which the record does not hold. It is not used if the record was made with none.</param>
+    /// <param name="secret">
+    /// The site secret, which the record does not hold. It is not used if the record was made with none.
+    /// </param>
     /// <exception cref="InputException">The record is damaged, or was made with another secret.</exception>
     public static CheckerSettings Read(ReadOnlyMemory<byte> record, ValueList<byte> secret)
     {

@@ -65,7 +65,9 @@ public sealed class SettingsSection
             : Path.GetFullPath(path, Path.GetDirectoryName(Path.GetFullPath(_file.Name))!);
     });
 
-    /// <summary>Text under <paramref name="key"/>, or in the file named under that key plus <c>File</c>. No error quotes it.</summary>
+    /// <summary>
+    /// Text under <paramref name="key"/>, or in the file named under that key plus <c>File</c>. No error quotes it.
+    /// </summary>
     public string? Secret(string key)
     {
         string fileKey = key + "File";
@@ -120,7 +122,9 @@ public sealed class SettingsSection
     private string PathOf(string key) => _path.Length == 0 ? key : $"{_path}.{key}";
 
     private JsonItem? Member(string key) =>
-        _members.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? new JsonItem(value, PathOf(key)) : null;
+        _members.TryGetValue(key, out JsonElement value) && value.ValueKind != JsonValueKind.Null
+            ? new JsonItem(value, PathOf(key))
+            : null;
 
     private T Read<T>(string key, T fallback, Func<JsonItem, T> read, bool isList)
     {
@@ -178,7 +182,8 @@ public sealed class SettingsSection
 
         try
         {
-            foreach (JsonProperty member in content.Element.EnumerateObject().Where(m => !_members.TryAdd(m.Name.Trim(), m.Value)))
+            foreach (JsonProperty member in content.Element.EnumerateObject()
+                .Where(m => !_members.TryAdd(m.Name.Trim(), m.Value)))
             {
                 Refuse(Spelling.Shorten(member.Name.Trim()), "it is given twice");
             }

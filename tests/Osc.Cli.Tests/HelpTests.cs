@@ -22,7 +22,8 @@ public sealed partial class HelpTests
         Assert.Contains($"osc {path}", help.Out[help.Out.IndexOf("Example", StringComparison.Ordinal)..]);
         Assert.Contains(examples, example => example.StartsWith(path, StringComparison.Ordinal));
         Assert.All(examples, example => Assert.Empty(Root.Parse(example).Errors));
-        Assert.All(command.Options.Concat<Symbol>(command.Arguments), symbol => Assert.False(string.IsNullOrEmpty(symbol.Description), symbol.Name));
+        Assert.All(command.Options.Concat<Symbol>(command.Arguments),
+            symbol => Assert.False(string.IsNullOrEmpty(symbol.Description), symbol.Name));
     }
 
     // In a process of its own, because the version is that of the program that was started.
@@ -30,13 +31,17 @@ public sealed partial class HelpTests
     public async Task The_program_states_its_version()
     {
         string program = typeof(OscCommand).Assembly.Location;
-        using var process = Process.Start(new ProcessStartInfo("dotnet", [program, "--version"]) { RedirectStandardOutput = true })!;
+        using var process =
+            Process.Start(new ProcessStartInfo("dotnet", [program, "--version"]) { RedirectStandardOutput = true })!;
 
-        Assert.StartsWith(typeof(OscCommand).Assembly.GetName().Version!.ToString(3), await process.StandardOutput.ReadToEndAsync());
+        Assert.StartsWith(
+            typeof(OscCommand).Assembly.GetName().Version!.ToString(3), await process.StandardOutput.ReadToEndAsync());
     }
 
     private static IEnumerable<string> Leaves(Command command) =>
-        command.Subcommands.Count == 0 ? [command.Name] : command.Subcommands.SelectMany(Leaves).Select(leaf => $"{command.Name} {leaf}");
+        command.Subcommands.Count == 0
+            ? [command.Name]
+            : command.Subcommands.SelectMany(Leaves).Select(leaf => $"{command.Name} {leaf}");
 
     // Up to the end of the line, or to where the shell takes over.
     [GeneratedRegex(@"(?:^Examples?: *|^ +|\| )osc ([^\r\n|<>]+)", RegexOptions.Multiline)]

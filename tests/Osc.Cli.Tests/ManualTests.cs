@@ -8,14 +8,17 @@ public partial class ManualTests
     private static readonly string Readme = File.ReadAllText(Repository.PathOf("README.md"));
     private static readonly string[] Commands = [.. ShellBlock().Matches(Readme).Select(match => match.Groups[1].Value)];
 
-    /// <summary>It runs as printed, but on the build that these tests are part of: a second build would race with this one.</summary>
+    /// <summary>
+    /// It runs as printed, but on the build that these tests are part of: a second build would race with this one.
+    /// </summary>
     [Fact]
     public async Task The_READMEs_first_command_shows_authorities_signed_and_faults_caught()
     {
         string[] words = Commands[0].Split(' ');
         Assert.Equal(["dotnet", "run"], words[..2]);
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-        using Process run = Process.Start(new ProcessStartInfo("dotnet", ["run", "--no-build", "-c", configuration, .. words[2..]])
+        using Process run =
+            Process.Start(new ProcessStartInfo("dotnet", ["run", "--no-build", "-c", configuration, .. words[2..]])
         {
             WorkingDirectory = Repository.Root,
             RedirectStandardOutput = true,
@@ -33,7 +36,8 @@ public partial class ManualTests
 
     [Fact]
     public void The_README_lists_every_page() => Assert.All(
-        Directory.GetFiles(Repository.PathOf("docs"), "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)})", Readme));
+        Directory.GetFiles(Repository.PathOf("docs"), "*.md"),
+            page => Assert.Contains($"(docs/{Path.GetFileName(page)})", Readme));
 
     [Fact]
     public void Every_link_of_the_manual_leads_to_a_file()

@@ -13,7 +13,8 @@ internal sealed record OscRun(int Status, string Out, string Error)
     {
         using var output = new StringWriter();
         using var error = new StringWriter();
-        int status = await OscCommand.RunAsync(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
+        int status =
+            await OscCommand.RunAsync(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), output, error));
         return new OscRun(status, output.ToString(), error.ToString());
     }
 }

@@ -22,8 +22,10 @@ public sealed class BrowserTests : IDisposable
         await page.PressAsync("Enter");
         await page.PressAsync("Enter");
         Assert.Equal("2026-05-12 06:03:31Z", await page.EvaluateAsync<string>("document.getElementById('clock').value"));
-        Assert.Equal(["Q101: authority 7101-1, not yet confirmed, Juniper MAIN, MP 2.0 to 37.9"], await page.EvaluateAsync<string[]>(Holdings));
-        Assert.True(await page.EvaluateAsync<double>("document.querySelector('#track figure .pending .band').getTotalLength()") > 500);
+        Assert.Equal(["Q101: authority 7101-1, not yet confirmed, Juniper MAIN, MP 2.0 to 37.9"],
+            await page.EvaluateAsync<string[]>(Holdings));
+        Assert.True(
+            await page.EvaluateAsync<double>("document.querySelector('#track figure .pending .band').getTotalLength()") > 500);
 
         Assert.Equal(9, (await page.EvaluateAsync<string[]>(ShownAlarms)).Length);
         await page.FocusAsync("#train");
@@ -47,7 +49,8 @@ public sealed class BrowserTests : IDisposable
         Assert.Equal("700", await page.EvaluateAsync<string>("getComputedStyle(document.querySelector('.badge')).fontWeight"));
         Assert.Equal(
             ["G404", "L303", "M202", "Q101", "Q105"],
-            await page.EvaluateAsync<string[]>("[...document.querySelectorAll('#track .mark text')].map(t => t.textContent).filter(t => t.length == 4).sort()"));
+            await page.EvaluateAsync<string[]>(
+                "[...document.querySelectorAll('#track .mark text')].map(t => t.textContent).filter(t => t.length == 4).sort()"));
         await page.FocusAsync("#q");
         await page.TypeAsync("G404 overlap");
         await page.LoadAsync(() => page.PressAsync("Enter"));
@@ -67,7 +70,8 @@ public sealed class BrowserTests : IDisposable
 
         Assert.Equal(0, await page.EvaluateAsync<int>(Intruders));
         Assert.Contains($"{Morning.Script} two digits", await page.EvaluateAsync<string>(Text));
-        Assert.Contains(await page.EvaluateAsync<string[]>(Holdings), line => line.StartsWith($"{Morning.Tag}: authority", StringComparison.Ordinal));
+        Assert.Contains(await page.EvaluateAsync<string[]>(Holdings),
+            line => line.StartsWith($"{Morning.Tag}: authority", StringComparison.Ordinal));
 
         await page.GoToAsync(_folder.Write("console.html", ConsolePage.Render(view)));
 

@@ -11,7 +11,8 @@ public sealed class DrawingTests
     [InlineData("tests/acceptance/track")]
     public void Blocks_that_meet_are_drawn_meeting_and_no_others_touch(string folder)
     {
-        foreach (TrackLayout layout in TrackLayout.Of(TrackDatabase.Of(TrackFolder.Read(Repository.PathOf(folder)).Subdivisions)).Values)
+        foreach (TrackLayout layout in TrackLayout.Of(
+            TrackDatabase.Of(TrackFolder.Read(Repository.PathOf(folder)).Subdivisions)).Values)
         {
             (string Node, string At)[] ends = [.. layout.Blocks.SelectMany(block => new[]
             {
@@ -21,7 +22,8 @@ public sealed class DrawingTests
 
             Assert.Distinct(ends.Select(end => end.Node));
             Assert.Distinct(ends.Select(end => end.At));
-            Assert.All(layout.Blocks.SelectMany(layout.Line), dot => Assert.True(dot.X > 0 && dot.X < layout.Width && dot.Y > 0 && dot.Y < layout.Height));
+            Assert.All(layout.Blocks.SelectMany(layout.Line),
+                dot => Assert.True(dot.X > 0 && dot.X < layout.Width && dot.Y > 0 && dot.Y < layout.Height));
         }
     }
 
@@ -65,10 +67,12 @@ public sealed class DrawingTests
             sample =>
             {
                 var timeline = new Timeline(sample.Item1);
-                Array.ForEach(steps, past => past.Step.Decision.ChangedTrains.ToList().ForEach(train => timeline.Add(past.Step.At, train)));
+                Array.ForEach(
+                    steps, past => past.Step.Decision.ChangedTrains.ToList().ForEach(train => timeline.Add(past.Step.At, train)));
                 long second = timeline.SampleOf(Morning.At(6, 1).AddMinutes(sample.Item2));
 
-                IEnumerable<Train> shown = timeline.Trains.SelectMany(frames => frames.Where(frame => frame.Second <= second).TakeLast(1))
+                IEnumerable<Train> shown =
+                    timeline.Trains.SelectMany(frames => frames.Where(frame => frame.Second <= second).TakeLast(1))
                     .Select(frame => frame.Train);
                 CheckerState truth = steps.Last(past => past.Step.At.ToUnixTimeSeconds() <= second).State;
                 Assert.Equal(Words(truth.Trains, _morning.Track), Words(shown, _morning.Track));
@@ -77,5 +81,6 @@ public sealed class DrawingTests
             count: 60);
     }
 
-    private TrackPoint Point(string track, string milepost) => _morning.Track.Locate(new Location(410, track, Milepost.Parse(milepost)))!.Value;
+    private TrackPoint Point(string track, string milepost) =>
+        _morning.Track.Locate(new Location(410, track, Milepost.Parse(milepost)))!.Value;
 }

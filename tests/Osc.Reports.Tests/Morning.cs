@@ -24,7 +24,8 @@ internal sealed class Morning
             data = data.Select(subdivision => subdivision with
             {
                 Name = Script,
-                Blocks = [.. subdivision.Blocks.Select(block => block.Track == "ELM SIDING" ? block with { Track = Tag } : block)],
+                Blocks = [.. subdivision.Blocks.Select(
+                    block => block.Track == "ELM SIDING" ? block with { Track = Tag } : block)],
             });
         }
 
@@ -38,10 +39,12 @@ internal sealed class Morning
     public IEnumerable<(ReplayStep Step, CheckerState State)> Steps()
     {
         var checker = new SafetyChecker(Track, Profile.Reference, new CheckerSettings());
-        foreach (LogEntry entry in TrafficLog.Read(new MemoryStream(Encoding.UTF8.GetBytes(_log)), Profile.Reference).Cast<LogEntry>())
+        foreach (LogEntry entry in TrafficLog.Read(new MemoryStream(Encoding.UTF8.GetBytes(_log)), Profile.Reference)
+            .Cast<LogEntry>())
         {
             Decision decision = checker.Decide(entry.Input, entry.At);
-            yield return (new ReplayStep("morning", entry.Line, entry.At, entry.Input, decision, Track) { Note = entry.Note }, checker.Capture());
+            yield return (new ReplayStep("morning", entry.Line, entry.At, entry.Input, decision, Track) { Note = entry.Note },
+                checker.Capture());
         }
     }
 
@@ -65,7 +68,8 @@ internal sealed class Morning
         {
             Facts = [new("Role", "active"), new("Records", $"{steps.Count}")],
             Links = [new("bos-1", Connected: true, "server, since 05:58"), new("bos-2", Connected: false, "client, refused")],
-            Events = [.. steps.SelectMany(past => past.Step.Decision.Events.Select(report => ConsoleEvent.Of(report, past.Step.Note))).Reverse()],
+            Events = [.. steps.SelectMany(
+                past => past.Step.Decision.Events.Select(report => ConsoleEvent.Of(report, past.Step.Note))).Reverse()],
         };
     }
 }

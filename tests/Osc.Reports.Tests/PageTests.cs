@@ -25,13 +25,15 @@ public sealed class PageTests
 
     [Fact]
     public void A_rejection_at_a_diamond_is_drawn_on_both_lines() =>
-        Assert.Equal(["Juniper (410)", "Marl (430)"], Regex.Matches(Card("missed the diamond"), "<figcaption>(.*?)<").Select(m => m.Groups[1].Value));
+        Assert.Equal(["Juniper (410)", "Marl (430)"],
+            Regex.Matches(Card("missed the diamond"), "<figcaption>(.*?)<").Select(m => m.Groups[1].Value));
 
     [Fact]
     public void A_flood_of_expected_rejections_is_cut_short_and_hides_no_finding()
     {
         (ReplayStep step, CheckerState state) = _morning.Steps().First(past => past.Step.IsAlarm);
-        var flood = Enumerable.Repeat((step with { HasExpectation = true }, state), 5000).Append((step with { Note = "the one finding" }, state));
+        var flood = Enumerable.Repeat((step with { HasExpectation = true }, state), 5000)
+            .Append((step with { Note = "the one finding" }, state));
 
         string html = _morning.Report(flood);
 
@@ -61,12 +63,14 @@ public sealed class PageTests
     {
         ConsoleView view = _morning.Console(Morning.At(6, 7));
 
-        string html = WebUtility.HtmlDecode(ConsolePage.Render(view with { CannotSignBecause = "the disk is full", Search = "" }));
+        string html =
+            WebUtility.HtmlDecode(ConsolePage.Render(view with { CannotSignBecause = "the disk is full", Search = "" }));
 
         Assert.All(
             (string[])
             [
-                "Not signing: the disk is full", "down</span>", "<b>7101-1</b> unidirectional, confirmed:\nJuniper MAIN, MP 2.0 to 37.9",
+                "Not signing: the disk is full", "down</span>",
+                "<b>7101-1</b> unidirectional, confirmed:\nJuniper MAIN, MP 2.0 to 37.9",
                 "<b>Protected:</b> Juniper MAIN, MP 0.49", "speed-restriction, 25 mph freight", "http-equiv='refresh'",
             ],
             part => Assert.Contains(part, html));
@@ -87,5 +91,6 @@ public sealed class PageTests
     }
 
     private string Card(string words) => WebUtility.HtmlDecode(
-        Regex.Matches(_morning.Report(), "<article.*?</article>", RegexOptions.Singleline).Single(card => card.Value.Contains(words, StringComparison.Ordinal)).Value);
+        Regex.Matches(_morning.Report(), "<article.*?</article>", RegexOptions.Singleline)
+            .Single(card => card.Value.Contains(words, StringComparison.Ordinal)).Value);
 }

@@ -89,7 +89,8 @@ public sealed class SettingsFileTests : IDisposable
     [InlineData("""{"ric":{"secretFile":"absent"}}""", "no such file")]
     public void A_faulty_secret_is_refused_and_never_quoted(string json, string cause)
     {
-        string message = Assert.ThrowsAny<Exception>(() => Read(json)).Message.Replace(_folder.Path, "", StringComparison.Ordinal);
+        string message =
+            Assert.ThrowsAny<Exception>(() => Read(json)).Message.Replace(_folder.Path, "", StringComparison.Ordinal);
 
         Assert.Contains(cause, message);
         Assert.DoesNotContain("7391", message);
@@ -113,14 +114,16 @@ public sealed class SettingsFileTests : IDisposable
 
         Assert.Equal(80, file.Section("http").Whole("port", 0, 0, 99));
         Assert.Equal([9, 2], file.Sections("links").Select(link => link.Whole("port", 0, 0, 99)).ToArray());
-        Assert.Contains("links[1].prot: no such setting", Assert.Single(Assert.Throws<SettingsException>(file.ThrowIfWrong).Errors));
+        Assert.Contains(
+            "links[1].prot: no such setting", Assert.Single(Assert.Throws<SettingsException>(file.ThrowIfWrong).Errors));
         Assert.Equal(new CheckerSettings(), Read(Json, "OSC_HTTP_PORT=1"));
     }
 
     private static Dictionary<string, string> Variables(params string[] variables) =>
         variables.Select(variable => variable.Split('=', 2)).ToDictionary(parts => parts[0], parts => parts[1]);
 
-    private SettingsFile Open(string json, params string[] variables) => SettingsFile.Open(_folder.Write("osc.json", json), Variables(variables));
+    private SettingsFile Open(string json, params string[] variables) =>
+        SettingsFile.Open(_folder.Write("osc.json", json), Variables(variables));
 
     private CheckerSettings Read(string json, params string[] variables) => OscSettings.Load(Open(json, variables)).Checker;
 

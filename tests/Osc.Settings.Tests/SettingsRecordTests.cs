@@ -13,7 +13,8 @@ public sealed class SettingsRecordTests
     public void Every_setting_of_the_kernel_has_a_key()
     {
         static IEnumerable<string> Of<T>(string prefix) =>
-            typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(p => p.CanWrite).Select(p => prefix + p.Name);
+            typeof(T).GetProperties(BindingFlags.Public | BindingFlags.Instance).Where(p => p.CanWrite)
+                .Select(p => prefix + p.Name);
 
         Assert.Equal(
             Of<CheckerSettings>("").Concat(Of<RicSettings>("Ric.")).Except(["Ric", "Ric.Secret"]).Order(),
@@ -62,7 +63,8 @@ public sealed class SettingsRecordTests
 
     [Fact]
     public void A_record_made_with_no_secret_is_read_with_none() =>
-        Assert.Equal(new CheckerSettings(), SettingsRecord.Read(SettingsRecord.Write(new CheckerSettings()), WithSecret.Ric.Secret));
+        Assert.Equal(
+            new CheckerSettings(), SettingsRecord.Read(SettingsRecord.Write(new CheckerSettings()), WithSecret.Ric.Secret));
 
     [Fact]
     public void The_manual_and_the_schema_state_every_default()

@@ -48,7 +48,8 @@ public sealed class Browser : IAsyncDisposable
         try
         {
             await browser.ConnectAsync();
-            await browser.SendAsync("Emulation.setDeviceMetricsOverride", new { width, height, deviceScaleFactor = 1, mobile = false });
+            await browser.SendAsync(
+                "Emulation.setDeviceMetricsOverride", new { width, height, deviceScaleFactor = 1, mobile = false });
             await browser.GoToAsync(pathOrUrl);
             return browser;
         }
@@ -59,7 +60,8 @@ public sealed class Browser : IAsyncDisposable
         }
     }
 
-    public Task GoToAsync(string pathOrUrl) => LoadAsync(() => SendAsync("Page.navigate", new { url = new Uri(pathOrUrl).AbsoluteUri }));
+    public Task GoToAsync(string pathOrUrl) =>
+        LoadAsync(() => SendAsync("Page.navigate", new { url = new Uri(pathOrUrl).AbsoluteUri }));
 
     /// <summary>Does something that loads another page, and waits for that page.</summary>
     public async Task LoadAsync(Func<Task> action)
@@ -80,7 +82,8 @@ public sealed class Browser : IAsyncDisposable
         return reply.GetProperty("result").TryGetProperty("value", out JsonElement value) ? value.Deserialize<T>()! : default!;
     }
 
-    public Task FocusAsync(string selector) => EvaluateAsync<object>($"document.querySelector({JsonSerializer.Serialize(selector)}).focus()");
+    public Task FocusAsync(string selector) =>
+        EvaluateAsync<object>($"document.querySelector({JsonSerializer.Serialize(selector)}).focus()");
 
     public Task TypeAsync(string text) => SendAsync("Input.insertText", new { text });
 
@@ -99,7 +102,8 @@ public sealed class Browser : IAsyncDisposable
             "ArrowDown" => 40,
             _ => throw new ArgumentOutOfRangeException(nameof(key), key, "This key is not known."),
         };
-        await SendAsync("Input.dispatchKeyEvent", new { type = "keyDown", key, windowsVirtualKeyCode, text = key == "Enter" ? "\r" : "" });
+        await SendAsync(
+            "Input.dispatchKeyEvent", new { type = "keyDown", key, windowsVirtualKeyCode, text = key == "Enter" ? "\r" : "" });
         await SendAsync("Input.dispatchKeyEvent", new { type = "keyUp", key, windowsVirtualKeyCode });
     }
 
@@ -138,7 +142,8 @@ public sealed class Browser : IAsyncDisposable
         _socket.Options.Proxy = null;
         await _socket.ConnectAsync(new Uri(said[^1][Announcement.Length..]), _deadline.Token);
         JsonElement targetId = (await SendAsync("Target.createTarget", new { url = "about:blank" })).GetProperty("targetId");
-        _session = (await SendAsync("Target.attachToTarget", new { targetId, flatten = true })).GetProperty("sessionId").GetString();
+        _session =
+            (await SendAsync("Target.attachToTarget", new { targetId, flatten = true })).GetProperty("sessionId").GetString();
         foreach (string domain in (string[])["Runtime", "Log", "Network", "Page"])
         {
             await SendAsync($"{domain}.enable", new { });
@@ -159,7 +164,9 @@ public sealed class Browser : IAsyncDisposable
             JsonElement message = await ReceiveAsync();
             if (message.TryGetProperty("id", out JsonElement id) && id.GetInt32() == _lastId)
             {
-                return message.TryGetProperty("result", out JsonElement result) ? result : throw new IOException($"{method}: {message}");
+                return message.TryGetProperty("result", out JsonElement result)
+                    ? result
+                    : throw new IOException($"{method}: {message}");
             }
         }
     }

@@ -3,7 +3,9 @@ using Osc.Reports;
 
 namespace Osc.Cli.Replay;
 
-/// <summary>One log under two sets of track data or settings. The first replay's decisions stand as the second's expectations.</summary>
+/// <summary>
+/// One log under two sets of track data or settings. The first replay's decisions stand as the second's expectations.
+/// </summary>
 internal static class Comparison
 {
     public static IEnumerable<Replayed> Of(IEnumerable<Replayed> before, IEnumerable<Replayed> after)
@@ -14,7 +16,8 @@ internal static class Comparison
             // Only a profile can make a line usable on one side alone, and with several logs that can change the order.
             if (!first.MoveNext() || PlaceOf(first.Current) != PlaceOf(second))
             {
-                throw new InputException($"the two replays read different lines from {PlaceOf(second)} on; replay each alone to see why");
+                throw new InputException(
+                    $"the two replays read different lines from {PlaceOf(second)} on; replay each alone to see why");
             }
 
             yield return (first.Current.Step, second.Step) switch
@@ -36,7 +39,8 @@ internal static class Comparison
 
         source.Open().CopyTo(scratch);
         scratch.Flush();
-        return new LogSource(source.Name, () => new FileStream(scratch.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+        return new LogSource(source.Name,
+            () => new FileStream(scratch.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
     }
 
     private static string PlaceOf(Replayed item) => item.Step?.Place ?? $"{item.Unusable!.Source}:{item.Unusable.Line}";

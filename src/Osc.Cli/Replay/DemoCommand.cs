@@ -23,15 +23,22 @@ internal static class DemoCommand
             HelpName = "FILE.html",
             DefaultValueFactory = _ => "osc-demo.html",
         };
-        var save = new Option<string>("--save") { Description = "Keep the log and its track data in this new folder.", HelpName = "DIR" };
-        var command = new Command("demo", "Replay a sample morning on an invented railroad, and write its report.\nExample: osc demo") { report, save };
+        var save = new Option<string>("--save")
+        {
+            Description = "Keep the log and its track data in this new folder.",
+            HelpName = "DIR",
+        };
+        var command = new Command(
+            "demo", "Replay a sample morning on an invented railroad, and write its report.\nExample: osc demo") { report, save };
         command.SetAction(parsed => Run(terminal, parsed.GetRequiredValue(report), parsed.GetValue(save)));
         return command;
     }
 
     private static int Run(Terminal terminal, string report, string? save)
     {
-        if (save is not null && (save.Length == 0 || (Path.Exists(save) && (File.Exists(save) || Directory.EnumerateFileSystemEntries(save).Any()))))
+        if (save is not null
+            && (save.Length == 0
+            || (Path.Exists(save) && (File.Exists(save) || Directory.EnumerateFileSystemEntries(save).Any()))))
         {
             throw new InputException($"--save needs a new or empty folder, and \"{save}\" is not one");
         }
@@ -63,7 +70,8 @@ internal static class DemoCommand
     private static void Unpack(string folder)
     {
         Assembly program = typeof(DemoCommand).Assembly;
-        foreach (string name in program.GetManifestResourceNames().Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
+        foreach (string name in program.GetManifestResourceNames()
+            .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)))
         {
             string path = Path.Combine(folder, name[Prefix.Length..]);
             Directory.CreateDirectory(Path.GetDirectoryName(path)!);

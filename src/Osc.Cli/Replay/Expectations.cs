@@ -50,7 +50,8 @@ internal static class Expectations
 
     private static IEnumerable<string> Events(Decision decision) => decision.Events.Select(report => report.Id.Code());
 
-    private static IEnumerable<string> Reasons(Decision decision) => decision.Reasons.Select(reason => reason.Code.Name()).Distinct();
+    private static IEnumerable<string> Reasons(Decision decision) =>
+        decision.Reasons.Select(reason => reason.Code.Name()).Distinct();
 
     private static string List(IEnumerable<string> words) => string.Join(", ", words.DefaultIfEmpty("none"));
 }

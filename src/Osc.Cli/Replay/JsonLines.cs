@@ -12,7 +12,8 @@ internal sealed class JsonLines : IDisposable
     private readonly Utf8JsonWriter _json;
     private readonly TextWriter _output;
 
-    public JsonLines(TextWriter output) => (_output, _json) = (output, new Utf8JsonWriter(_bytes, new JsonWriterOptions { SkipValidation = true }));
+    public JsonLines(TextWriter output) =>
+        (_output, _json) = (output, new Utf8JsonWriter(_bytes, new JsonWriterOptions { SkipValidation = true }));
 
     public Utf8JsonWriter Begin()
     {

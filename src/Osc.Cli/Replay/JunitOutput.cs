@@ -22,11 +22,14 @@ internal sealed class JunitOutput(TextWriter output, string suite) : IReplayOutp
         string verdict = step.Decision.Verdict.Name();
         string cause = step.Unmet ?? string.Join(", ", [verdict, .. step.Decision.Events.Select(report => report.Id.Code())]);
         IEnumerable<string> lines = TextOutput.Details(step).Prepend($"{verdict}: {TextOutput.Headline(step)}");
-        XElement? failure = step.IsFinding ? new XElement("failure", Attribute("message", cause), string.Join('\n', lines.Select(Safe))) : null;
+        XElement? failure = step.IsFinding
+            ? new XElement("failure", Attribute("message", cause), string.Join('\n', lines.Select(Safe)))
+            : null;
         Case(step.Source, $"line {step.Line}: {Phrase.Message(step.Decision.Subject)}", failure);
     }
 
-    public void Write(UnusableLine line) => Case(line.Source, $"line {line.Line}", new XElement("error", Attribute("message", line.Cause)));
+    public void Write(UnusableLine line) =>
+        Case(line.Source, $"line {line.Line}", new XElement("error", Attribute("message", line.Cause)));
 
     public void End(ReplayTally tally)
     {
@@ -58,7 +61,8 @@ internal sealed class JunitOutput(TextWriter output, string suite) : IReplayOutp
 
     // XML cannot hold every character, even as a reference.
     private static string Safe(string text) =>
-        string.Concat(TerminalText.Escape(text).EnumerateRunes().Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "?" : $"{rune}"));
+        string.Concat(TerminalText.Escape(text).EnumerateRunes()
+            .Select(rune => rune.IsBmp && !XmlConvert.IsXmlChar((char)rune.Value) ? "?" : $"{rune}"));
 
     private void Case(string source, string name, XElement? problem)
     {

@@ -28,7 +28,8 @@ internal sealed record LogSource(string Name, Func<Stream> Open, bool IsLive = f
             if (logs[log].MoveNext())
             {
                 var entry = logs[log].Current as LogEntry;
-                heads.Enqueue(log, (entry?.At ?? default, entry?.Input switch { CadMessage => 0, ManagerMessage => 1, _ => 2 }, log));
+                heads.Enqueue(
+                    log, (entry?.At ?? default, entry?.Input switch { CadMessage => 0, ManagerMessage => 1, _ => 2 }, log));
             }
         }
 

@@ -44,7 +44,8 @@ internal static class ReadAhead
         failure?.Throw();
     }
 
-    private static void Fill<T>(BlockingCollection<T[]> batches, IEnumerable<T> source, int batchSize, CancellationToken abandoned)
+    private static void Fill<T>(
+        BlockingCollection<T[]> batches, IEnumerable<T> source, int batchSize, CancellationToken abandoned)
     {
         try
         {

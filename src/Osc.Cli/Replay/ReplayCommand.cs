@@ -24,12 +24,15 @@ internal sealed class ReplayCommand
     private readonly Option<string> _track = Text("--track", "DIR", "The folder of track files. A store has its own.");
     private readonly Option<string> _config = Text("--config", "FILE", "The settings file.");
     private readonly Option<string> _report = Text("--report", "FILE.html", "Also write a page with diagrams.");
-    private readonly Option<string> _compareTrack = Text("--compare-track", "DIR", "List the verdicts that change on this track data.");
-    private readonly Option<string> _compareConfig = Text("--compare-config", "FILE", "List the verdicts that change under these settings.");
+    private readonly Option<string> _compareTrack =
+        Text("--compare-track", "DIR", "List the verdicts that change on this track data.");
+    private readonly Option<string> _compareConfig =
+        Text("--compare-config", "FILE", "List the verdicts that change under these settings.");
     private readonly Option<string> _journal = Text("--journal", "CONNECTION", "Replay the journal in this PostgreSQL database.");
     private readonly Option<string> _archive = Text("--archive", "DIR", "The store's archived segments, to replay them too.");
 
-    private readonly Option<string> _format = new Option<string>("--format") { Description = "How to print.", DefaultValueFactory = _ => "text" }
+    private readonly Option<string> _format =
+        new Option<string>("--format") { Description = "How to print.", DefaultValueFactory = _ => "text" }
         .AcceptOnlyFromAmong("text", "jsonl", "junit");
 
     private readonly Option<string> _show = new Option<string>("--show")
@@ -116,7 +119,8 @@ internal sealed class ReplayCommand
     {
         if (folders.Length > 1 || run.IsComparison)
         {
-            throw new InputException("a store is replayed alone, against its own record; to merge or compare it, use osc log export first");
+            throw new InputException(
+                "a store is replayed alone, against its own record; to merge or compare it, use osc log export first");
         }
 
         var source = new StoreSource(folders.SingleOrDefault())
@@ -136,14 +140,17 @@ internal sealed class ReplayCommand
             throw new InputException("--archive is for a store, not a log");
         }
 
-        TrackDatabase track = CheckedTrack.Load(parsed.GetValue(_track) ?? throw new InputException("a log needs its track data: add --track DIR"));
+        TrackDatabase track =
+            CheckedTrack.Load(parsed.GetValue(_track) ?? throw new InputException("a log needs its track data: add --track DIR"));
         if (!run.IsComparison)
         {
             return run.Run(Replayer.Logs(logs, track, settings, _terminal.Out.Flush));
         }
 
         TrackDatabase otherTrack = parsed.GetValue(_compareTrack) is { } folder ? CheckedTrack.Load(folder) : track;
-        OscSettings otherSettings = parsed.GetValue(_compareConfig) is { } file ? OscSettings.Load(SettingsFile.Open(file)) : settings;
+        OscSettings otherSettings = parsed.GetValue(_compareConfig) is { } file
+            ? OscSettings.Load(SettingsFile.Open(file))
+            : settings;
         using FileStream scratch = ScratchFile.Create();
         logs = [.. logs.Select(log => Comparison.Spooled(log, scratch))];
         return run.Run(Comparison.Of(

@@ -87,7 +87,7 @@ internal sealed record ReplayRun(Terminal Terminal, string Title)
 
             if (progress.IsDue)
             {
-                progress.Show($"{Phrase.Count(tally.Messages, "message")}, up to {Phrase.Time(step.At)}");
+                progress.Show($"{Spelling.Count(tally.Messages, "message")}, up to {Phrase.Time(step.At)}");
             }
         }
     }

@@ -15,7 +15,8 @@ internal static class Replayer
 {
     private const int BatchSize = 256;
 
-    public static IEnumerable<Replayed> Logs(IReadOnlyList<LogSource> sources, TrackDatabase track, OscSettings settings, Action whenIdle)
+    public static IEnumerable<Replayed> Logs(
+        IReadOnlyList<LogSource> sources, TrackDatabase track, OscSettings settings, Action whenIdle)
     {
         var checker = new SafetyChecker(track, settings.Profile, settings.Checker);
         int batchSize = sources.Any(source => source.IsLive) ? 1 : BatchSize;

@@ -11,7 +11,9 @@ namespace Osc.Cli.Replay;
 internal sealed class TextOutput(Terminal terminal, Detail detail, bool nameSources) : IReplayOutput
 {
     private readonly IAnsiConsole? _console =
-        terminal.OutIsInteractive ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Out) }) : null;
+        terminal.OutIsInteractive
+            ? AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(terminal.Out) })
+            : null;
 
     private DateTime? _day;
 
@@ -27,7 +29,8 @@ internal sealed class TextOutput(Terminal terminal, Detail detail, bool nameSour
         }
 
         Verdict verdict = step.Decision.Verdict;
-        string place = $"{at.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}  {(nameSources ? step.Place : $"line {step.Line}"),-9}";
+        string place =
+            $"{at.ToString("HH:mm:ss", CultureInfo.InvariantCulture)}  {(nameSources ? step.Place : $"line {step.Line}"),-9}";
         (string word, Color colour) = verdict == Verdict.Rejected ? ("REJECTED", Color.Red)
             : (verdict.Name(), verdict == Verdict.Approved ? Color.Green : Color.Grey);
         string[] lines = [Headline(step), .. Details(step)];
@@ -39,9 +42,11 @@ internal sealed class TextOutput(Terminal terminal, Detail detail, bool nameSour
         }
 
         Grid grid = new Grid().AddColumn(new GridColumn().NoWrap()).AddColumn(new GridColumn().NoWrap()).AddColumn();
-        var text = new Paragraph(TerminalText.Escape(lines[0]), new Style(decoration: step.IsAlarm ? Decoration.Bold : Decoration.None));
+        var text =
+            new Paragraph(TerminalText.Escape(lines[0]), new Style(decoration: step.IsAlarm ? Decoration.Bold : Decoration.None));
         Array.ForEach(lines[1..], line => text.Append("\n" + TerminalText.Escape(line)));
-        _console.Write(grid.AddRow(new Text(TerminalText.Escape(place), new Style(Color.Grey)), new Text(word, new Style(colour)), text));
+        _console.Write(
+            grid.AddRow(new Text(TerminalText.Escape(place), new Style(Color.Grey)), new Text(word, new Style(colour)), text));
     }
 
     public void Write(UnusableLine line)
@@ -104,7 +109,7 @@ internal sealed class TextOutput(Terminal terminal, Detail detail, bool nameSour
 
     private static IEnumerable<string> Summary(ReplayTally tally)
     {
-        yield return $"{Phrase.Count(tally.Messages, "message")}: {tally[Verdict.Approved]:N0} approved, "
+        yield return $"{Spelling.Count(tally.Messages, "message")}: {tally[Verdict.Approved]:N0} approved, "
             + $"{tally[Verdict.Accepted]:N0} accepted, {tally[Verdict.Rejected]:N0} rejected.";
         if (tally.Reasons.Count > 0)
         {

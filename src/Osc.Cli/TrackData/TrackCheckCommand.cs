@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using Osc.Files;
 using Osc.Gis;
 using Osc.Track;
 
@@ -51,7 +52,7 @@ internal static class TrackCheckCommand
                 terminal.Say(fault.ToString());
             }
 
-            terminal.Say($"{Wording.Count(track.Faults.Count, "fault")}. This track data cannot be loaded.");
+            terminal.Say($"{Spelling.Count(track.Faults.Count, "fault")}. This track data cannot be loaded.");
             return;
         }
 
@@ -64,6 +65,6 @@ internal static class TrackCheckCommand
         int undrawn = database.Blocks.Count(block => block.Data.Geometry.IsEmpty);
         terminal.Say(undrawn == 0
             ? "No faults."
-            : $"No faults. Length and crossings could not be checked for {Wording.Count(undrawn, "block")} with no geometry.");
+            : $"No faults. Length and crossings could not be checked for {Spelling.Count(undrawn, "block")} with no geometry.");
     }
 }

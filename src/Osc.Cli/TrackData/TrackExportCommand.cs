@@ -39,7 +39,7 @@ internal static class TrackExportCommand
 
             if (track.Blocks.Count(block => block.Data.Geometry.IsEmpty) is > 0 and int undrawn)
             {
-                terminal.Complain($"the map will not show {Wording.Count(undrawn, "block")} with no geometry");
+                terminal.Complain($"the map will not show {Spelling.Count(undrawn, "block")} with no geometry");
             }
 
             return ExitStatus.NothingFound;

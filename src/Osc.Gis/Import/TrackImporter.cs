@@ -16,7 +16,7 @@ internal sealed class TrackImporter(ImportOptions options, IReadOnlyList<Subdivi
     {
         SourceLines lines = LineSource.Read(options, review);
         List<Post> posts = options.Mileposts is { } path ? PostSource.Read(path, options, review) : [];
-        options.Progress($"Joining {Wording.Count(lines.Lines.Count, "line")}");
+        options.Progress($"Joining {Spelling.Count(lines.Lines.Count, "line")}");
         List<Link> links = Noding.Links(lines.Lines, options.SnapFt, review);
         if (links.Count == 0)
         {
@@ -30,7 +30,7 @@ internal sealed class TrackImporter(ImportOptions options, IReadOnlyList<Subdivi
         Strand[] strands = Calibration.Rank(unranked, survey);
         TrackNames.Assign(strands);
 
-        options.Progress($"Setting mileposts on {Wording.Count(strands.Length, "track")}");
+        options.Progress($"Setting mileposts on {Spelling.Count(strands.Length, "track")}");
         var cutter = new BlockCutter(options.Subdivision, new NodeNames(neighbours, options, review));
         foreach (Scale scale in Calibration.Scales(strands, survey, review))
         {

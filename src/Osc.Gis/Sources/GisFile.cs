@@ -76,7 +76,7 @@ internal sealed record GisFile(string Path, IReadOnlyList<GisFeature> Features)
         if (kept.Count < Features.Count)
         {
             string detail = $"{Path}: the filter leaves out {Features.Count - kept.Count:N0} of "
-                + Wording.Count(Features.Count, "feature");
+                + Spelling.Count(Features.Count, "feature");
             review.Add(Topic.FeatureLeftOut, kept.Count > 0 ? detail : throw new InputException(detail));
         }
 

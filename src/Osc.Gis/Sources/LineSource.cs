@@ -55,7 +55,7 @@ internal sealed class LineSource
             ? new SourceLines(
                 lines, (source._fields.Bridge ?? source._fields.Tunnel ?? source._fields.Layer) is not null, file.PointTags)
             : throw new InputException(
-                $"{path}: there is no line of railway track among its {Wording.Count(file.Features.Count, "feature")}");
+                $"{path}: there is no line of railway track among its {Spelling.Count(file.Features.Count, "feature")}");
     }
 
     private static int? Whole(string text) =>

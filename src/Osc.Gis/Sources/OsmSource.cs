@@ -110,7 +110,7 @@ internal sealed class OsmSource(string path, Review review)
         if (parts.Count > 1)
         {
             review.Add(
-                Topic.FeatureLeftOut, $"{label}: the track beside {Wording.Count(parts.Count - 1, "node")} that the file lacks");
+                Topic.FeatureLeftOut, $"{label}: the track beside {Spelling.Count(parts.Count - 1, "node")} that the file lacks");
         }
 
         return new GisFeature(label,

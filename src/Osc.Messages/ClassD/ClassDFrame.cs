@@ -38,7 +38,9 @@ public readonly record struct ClassDFrame(ClassDHeader Header, ReadOnlyMemory<by
     /// <summary>Frames count from 1, and 0 is skipped when the count wraps.</summary>
     public static uint CommIdAfter(uint commId) => commId == uint.MaxValue ? 1 : commId + 1;
 
-    /// <summary>Reads the frame at the start of <paramref name="bytes"/>. Its header is set as soon as there is a whole one.</summary>
+    /// <summary>
+    /// Reads the frame at the start of <paramref name="bytes"/>. Its header is set as soon as there is a whole one.
+    /// </summary>
     public static ClassDScan Read(ReadOnlyMemory<byte> bytes, out ClassDFrame frame)
     {
         frame = default;

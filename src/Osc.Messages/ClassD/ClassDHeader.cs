@@ -3,7 +3,8 @@ using System.Buffers.Binary;
 namespace Osc.Messages;
 
 /// <summary>The twelve bytes before a Class D body, as they came: any of them may be wrong.</summary>
-public readonly record struct ClassDHeader(byte ProtocolVersion, uint CommId, ClassDType Type, byte MessageVersion, uint BodyLength)
+public readonly record struct ClassDHeader(
+    byte ProtocolVersion, uint CommId, ClassDType Type, byte MessageVersion, uint BodyLength)
 {
     public const int Length = 12;
 

@@ -77,8 +77,10 @@ internal sealed class Chainage
 
                 Block block = step.Way.Block;
                 run.Add(block);
-                var next = step.Way.Reverse().Onward.Select(way => (way, -step.Side)).Concat(step.Way.Onward.Select(way => (way, step.Side)));
-                foreach ((Heading way, int side) in next.Where(next => next.way.Block.Subdivision.Number == block.Subdivision.Number))
+                var next = step.Way.Reverse().Onward.Select(way => (way, -step.Side))
+                    .Concat(step.Way.Onward.Select(way => (way, step.Side)));
+                foreach ((Heading way, int side) in next.Where(
+                    next => next.way.Block.Subdivision.Number == block.Subdivision.Number))
                 {
                     bool sameTrack = way.Block.Data.Track.Equals(block.Data.Track, StringComparison.OrdinalIgnoreCase);
                     (sameTrack ? (Action<(Heading, int)>)ahead.Push : branches.Enqueue)((way, side));
@@ -95,7 +97,9 @@ internal sealed class Chainage
     private bool Place(Heading way, int side)
     {
         BlockData data = way.Block.Data;
-        (string entry, string exit) = way.Direction == Direction.Up ? (data.LowNode, data.HighNode) : (data.HighNode, data.LowNode);
+        (string entry, string exit) = way.Direction == Direction.Up
+            ? (data.LowNode, data.HighNode)
+            : (data.HighNode, data.LowNode);
         _nodes.TryAdd(exit, _nodes[entry] + (side * Feet(way.Block)));
         return _reaches.TryAdd(way.Block, new Reach(_nodes[data.LowNode], _nodes[data.HighNode]));
     }

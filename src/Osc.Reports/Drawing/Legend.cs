@@ -15,13 +15,15 @@ internal static class Legend
     public static void Write(Markup html, params MarkKind[] extra)
     {
         html.Add($"<ul class='legend' aria-label='Key'>");
-        foreach (MarkKind kind in (MarkKind[])[MarkKind.Train, MarkKind.Held, MarkKind.Pending, MarkKind.Shared, MarkKind.Protected, .. extra])
+        foreach (MarkKind kind in (MarkKind[])[MarkKind.Train, MarkKind.Held, MarkKind.Pending, MarkKind.Shared,
+            MarkKind.Protected, .. extra])
         {
             html.Add($"<li><svg width='34' height='26' aria-hidden='true'><g class='mark {kind.Name()}'>");
             html.Add($"<path class='edge' d='M2 13H32'/><path class='band' d='M2 13H32'/></g></svg>{Meaning(kind)}</li>");
         }
 
-        html.Add($"<li><svg width='34' height='26' aria-hidden='true'><path class='rail outside' d='M2 13H32'/></svg>Not QMB</li></ul>");
+        html.Add(
+            $"<li><svg width='34' height='26' aria-hidden='true'><path class='rail outside' d='M2 13H32'/></svg>Not QMB</li></ul>");
     }
 
     private static string Meaning(MarkKind kind) => kind switch

@@ -35,12 +35,14 @@ internal sealed record Mark(MarkKind Kind, Extent Track, string Label, string De
 
         if (train.ProtectedTrack() is { IsEmpty: false } guarded)
         {
-            yield return new Mark(MarkKind.Protected, guarded.On(track), train.Id, $"{train.Id}: protected track, {track.Describe(guarded)}");
+            yield return new Mark(
+                MarkKind.Protected, guarded.On(track), train.Id, $"{train.Id}: protected track, {track.Describe(guarded)}");
         }
 
         if (train.Position is { Occupied.IsEmpty: false } position)
         {
-            yield return new Mark(MarkKind.Train, position.Occupied.On(track), train.Id, $"{train.Id}: last reported at {track.Describe(position.Head)}");
+            yield return new Mark(MarkKind.Train, position.Occupied.On(track), train.Id,
+                $"{train.Id}: last reported at {track.Describe(position.Head)}");
         }
     }
 
@@ -53,7 +55,9 @@ internal sealed record Mark(MarkKind Kind, Extent Track, string Label, string De
 
 internal static class Redrawing
 {
-    /// <summary>Track data can change along a store. What was held on earlier data is drawn on the same blocks of the last.</summary>
+    /// <summary>
+    /// Track data can change along a store. What was held on earlier data is drawn on the same blocks of the last.
+    /// </summary>
     public static Extent On(this Extent extent, TrackDatabase track) =>
         !extent.Stretches.Exists(stretch => track.FindBlock(stretch.Block.Ref) != stretch.Block) ? extent : Extent.Of(
             from stretch in extent.Stretches

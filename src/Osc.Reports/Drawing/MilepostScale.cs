@@ -15,11 +15,13 @@ internal static class MilepostScale
         {
             double perUnit = run.Sum(block => Math.Abs(place(layout.Chainage[block].High) - place(layout.Chainage[block].Low)))
                 / run.Sum(block => (double)block.Data.Mileposts[^1].Units - block.Data.Mileposts[0].Units);
-            foreach (TrackPoint point in Steps.Where(step => step * perUnit >= room).SelectMany(step => run.SelectMany(block => Every(step, block))))
+            foreach (TrackPoint point in Steps.Where(step => step * perUnit >= room)
+                .SelectMany(step => run.SelectMany(block => Every(step, block))))
             {
                 double feet = layout.Chainage.At(point);
                 double at = place(feet);
-                if (!covered.Exists(reach => reach.Left <= feet && feet <= reach.Right) && !marks.Exists(mark => Math.Abs(mark.At - at) < room))
+                if (!covered.Exists(reach => reach.Left <= feet && feet <= reach.Right)
+                    && !marks.Exists(mark => Math.Abs(mark.At - at) < room))
                 {
                     marks.Add((at, point.ToLocation().Milepost));
                 }
@@ -33,7 +35,8 @@ internal static class MilepostScale
 
     private static IEnumerable<TrackPoint> Every(uint step, Block block)
     {
-        for (long units = (block.Data.Mileposts[0].Units + step - 1L) / step * step; units <= block.Data.Mileposts[^1].Units; units += step)
+        for (long units =
+            (block.Data.Mileposts[0].Units + step - 1L) / step * step; units <= block.Data.Mileposts[^1].Units; units += step)
         {
             yield return new TrackPoint(block, block.OffsetAt((uint)units));
         }

@@ -23,11 +23,13 @@ internal static class Schematic
         double width = window.Right - window.Left;
         html.Add($"<figure><figcaption>{layout.Title}</figcaption>");
         html.Add($"<div class='scroll' tabindex='0' role='img' aria-label='Track schematic of {layout.Title}'>");
-        html.Add($"<svg class='{(width > TrackLayout.PageWidth + 1 ? "wide" : "fits")}' width='{width}' height='{layout.Height}'");
+        html.Add(
+            $"<svg class='{(width > TrackLayout.PageWidth + 1 ? "wide" : "fits")}' width='{width}' height='{layout.Height}'");
         html.Add($"viewBox='{window.Left} 0 {width} {layout.Height}'>");
         foreach ((double x, Milepost milepost) in layout.Mileposts.Where(mark => Shows(mark.At, mark.At)))
         {
-            html.Add($"<path class='grid' d='M{x} 8V{layout.Height - 20}'/><text class='scale' x='{x}' y='{layout.Height - 6}'>{milepost}</text>");
+            html.Add(
+                $"<path class='grid' d='M{x} 8V{layout.Height - 20}'/><text class='scale' x='{x}' y='{layout.Height - 6}'>{milepost}</text>");
         }
 
         foreach (IGrouping<bool, Block> blocks in layout.Blocks.GroupBy(block => block.Data.Qmb))
@@ -43,12 +45,14 @@ internal static class Schematic
 
         foreach ((Dot at, string name) in layout.Landmarks.Where(mark => Shows(mark.At.X, mark.At.X)))
         {
-            html.Add($"<path class='rail' d='{(name == TrackLayout.Diamond ? $"M{new Dot(at.X - 7, at.Y + 13)}l14 -26" : $"M{at}v-14")}'/>");
+            html.Add(
+                $"<path class='rail' d='{(name == TrackLayout.Diamond ? $"M{new Dot(at.X - 7, at.Y + 13)}l14 -26" : $"M{at}v-14")}'/>");
             html.Add($"<text class='name middle' x='{at.X}' y='{at.Y - 27}'>{name}</text>");
         }
 
         html.Add($"<g data-subdivision='{layout.Subdivision.Number}'>");
-        foreach (Shape shape in shapes.Where(shape => shape.Subdivision == layout.Subdivision.Number).OrderBy(shape => shape.Mark.Kind))
+        foreach (Shape shape in shapes.Where(shape => shape.Subdivision == layout.Subdivision.Number)
+            .OrderBy(shape => shape.Mark.Kind))
         {
             shape.Write(html);
         }

@@ -6,7 +6,9 @@ internal sealed record Shape(Mark Mark, int Subdivision, string Path, string Arr
 {
     private const double RefusedDrop = 15;
 
-    /// <summary>The shapes of marks that belong together. A label is written once on each subdivision, by the last of them.</summary>
+    /// <summary>
+    /// The shapes of marks that belong together. A label is written once on each subdivision, by the last of them.
+    /// </summary>
     public static List<Shape> Of(IEnumerable<Mark> marks, IReadOnlyDictionary<int, TrackLayout> layouts)
     {
         List<Shape> shapes =
@@ -22,7 +24,8 @@ internal sealed record Shape(Mark Mark, int Subdivision, string Path, string Arr
     public void Write(Markup svg)
     {
         svg.Add($"<g class='mark {Mark.Kind.Name()}'><title>{Mark.Description}</title><path class='edge' d='{Path}'/>");
-        svg.Add($"<path class='band' d='{Path}'/><path class='arrow' d='{Arrow}'/><text x='{LabelAt.X}' y='{LabelAt.Y}'>{Label}</text></g>");
+        svg.Add(
+            $"<path class='band' d='{Path}'/><path class='arrow' d='{Arrow}'/><text x='{LabelAt.X}' y='{LabelAt.Y}'>{Label}</text></g>");
     }
 
     private static Shape Of(Mark mark, TrackLayout layout, IEnumerable<Stretch> stretches)

@@ -67,7 +67,8 @@ internal sealed class TrackLayout
     {
         var landmarks = LandmarksOf(track).ToLookup(landmark => landmark.At.Block.Subdivision.Number);
         return track.Blocks.GroupBy(block => block.Subdivision.Number)
-            .ToDictionary(blocks => blocks.Key, blocks => new TrackLayout(blocks.First().Subdivision, [.. blocks], landmarks[blocks.Key]));
+            .ToDictionary(
+                blocks => blocks.Key, blocks => new TrackLayout(blocks.First().Subdivision, [.. blocks], landmarks[blocks.Key]));
     });
 
     public bool Holds(Block block) => _lanes.ContainsKey(block);
@@ -122,7 +123,8 @@ internal sealed class TrackLayout
     private static double[] Widen(double[] feet)
     {
         double[] weights = [.. feet.Zip(feet.Skip(1), (a, b) => Math.Pow(b - a, 0.7))];
-        double spare = Math.Max(PageWidth - (2 * Margin) - (LeastGap * weights.Length), LeastGap * weights.Length) / weights.Sum();
+        double spare =
+            Math.Max(PageWidth - (2 * Margin) - (LeastGap * weights.Length), LeastGap * weights.Length) / weights.Sum();
         double x = Margin;
         return [x, .. weights.Select(weight => x += LeastGap + (weight * spare))];
     }

@@ -18,7 +18,8 @@ internal sealed class Markup
     public void Add([InterpolatedStringHandlerArgument("")] Writer _) => _text.Append('\n');
 
     /// <summary>Adds the project's own style sheet or script, or JSON in which no tag can stand.</summary>
-    public void AddTrusted(string startTag, string content, string endTag) => _text.Append(startTag).Append(content).Append(endTag);
+    public void AddTrusted(string startTag, string content, string endTag) =>
+        _text.Append(startTag).Append(content).Append(endTag);
 
     /// <summary>A table with a row of headings, or a sentence where there are no rows.</summary>
     public void Table<T>(string caption, string[] headings, IReadOnlyCollection<T> rows, string ifEmpty, Action<T> writeRow)
@@ -76,6 +77,7 @@ internal sealed class Markup
         public void AppendFormatted(double value) => AppendFormatted(value, "0.#");
 
         public void AppendFormatted<T>(T value, string? format = null) =>
-            AppendFormatted(value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString());
+            AppendFormatted(
+                value is IFormattable number ? number.ToString(format, CultureInfo.InvariantCulture) : value?.ToString());
     }
 }

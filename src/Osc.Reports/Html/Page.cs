@@ -3,7 +3,9 @@ using System.Text;
 
 namespace Osc.Reports;
 
-/// <summary>What the two pages share: the frame, the style sheet, and a policy under which nothing else can load or run.</summary>
+/// <summary>
+/// What the two pages share: the frame, the style sheet, and a policy under which nothing else can load or run.
+/// </summary>
 internal static class Page
 {
     private static readonly string Style = Asset("page.css");
@@ -17,7 +19,8 @@ internal static class Page
         return reader.ReadToEnd().ReplaceLineEndings("\n");
     }
 
-    public static string HashOf(string content) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(content)))}'";
+    public static string HashOf(string content) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(content)))}'";
 
     /// <summary>Writes up to the open <c>main</c> element.</summary>
     /// <param name="sections">The headings that the page has, for its navigation.</param>
@@ -33,7 +36,8 @@ internal static class Page
         }
 
         html.AddTrusted("<style>", Style, "</style>");
-        html.Add($"</head><body><header><div><p class='product'>Office Safety Checker</p><h1>{title}</h1><p>{subtitle}</p></div>");
+        html.Add(
+            $"</head><body><header><div><p class='product'>Office Safety Checker</p><h1>{title}</h1><p>{subtitle}</p></div>");
         html.Add($"<nav aria-label='Sections'>");
         foreach (string section in sections)
         {
@@ -58,5 +62,6 @@ internal static class Page
         return html.ToString();
     }
 
-    private static string AnchorOf(string heading) => string.Concat(heading.Select(c => char.IsAsciiLetter(c) ? char.ToLowerInvariant(c) : '-'));
+    private static string AnchorOf(string heading) =>
+        string.Concat(heading.Select(c => char.IsAsciiLetter(c) ? char.ToLowerInvariant(c) : '-'));
 }

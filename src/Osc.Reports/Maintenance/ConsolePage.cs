@@ -1,3 +1,5 @@
+using Osc.Files;
+
 namespace Osc.Reports;
 
 /// <summary>The service's maintenance page. It is read-only, and has no script.</summary>
@@ -35,7 +37,8 @@ public static class ConsolePage
     private static void Status(Markup html, ConsoleView view)
     {
         string? cause = view.CannotSignBecause;
-        html.Add($"<p class='status {(cause is null ? "good" : "bad")}' role='status'>{(cause is null ? "Signing" : $"Not signing: {cause}")}</p>");
+        html.Add(
+            $"<p class='status {(cause is null ? "good" : "bad")}' role='status'>{(cause is null ? "Signing" : $"Not signing: {cause}")}</p>");
         html.Add($"<dl class='figures facts'>");
         foreach (Fact fact in view.Facts)
         {
@@ -71,8 +74,10 @@ public static class ConsolePage
         "No train is active.",
         train =>
         {
-            html.Add($"<tr><th scope='row'>{train.Id}</th><td>{train.Locomotive?.ToString() ?? "none"}</td><td>{Enforcement(train)}</td>");
-            html.Add($"<td>{(train.Position is { } last ? $"{view.Track.Describe(last.Head)} at {Phrase.Time(last.At)}" : "never")}</td><td>");
+            html.Add(
+                $"<tr><th scope='row'>{train.Id}</th><td>{train.Locomotive?.ToString() ?? "none"}</td><td>{Enforcement(train)}</td>");
+            html.Add(
+                $"<td>{(train.Position is { } last ? $"{view.Track.Describe(last.Head)} at {Phrase.Time(last.At)}" : "never")}</td><td>");
             foreach (Ptcea ptcea in train.Ptceas)
             {
                 html.Add($"<div><b>{ptcea.Id}</b> {ptcea.Terms.Kind.Name()}, {Phrase.Status(train, ptcea)}:");
@@ -81,7 +86,8 @@ public static class ConsolePage
 
             if (train.ProtectedTrack() is { IsEmpty: false } guarded)
             {
-                html.Add($"<div><b>Protected{(train.Violation is null ? "" : " after a violation")}:</b> {view.Track.Describe(guarded)}</div>");
+                html.Add(
+                    $"<div><b>Protected{(train.Violation is null ? "" : " after a violation")}:</b> {view.Track.Describe(guarded)}</div>");
             }
 
             html.Add($"</td></tr>");
@@ -103,7 +109,9 @@ public static class ConsolePage
         "There are no bulletins.",
         bulletin => html.Row(
             $"{bulletin.Terms.Number}",
-            string.Join(", ", [bulletin.Terms.Type.Name(), .. bulletin.Terms.Restrictions.Select(r => $"{r.SpeedMph} mph {r.TrainType.Name()}")]),
+            string.Join(
+                ", ", [bulletin.Terms.Type.Name(),
+                .. bulletin.Terms.Restrictions.Select(r => $"{r.SpeedMph} mph {r.TrainType.Name()}")]),
             Phrase.Limits(bulletin.Terms.Segments, view.Track),
             Phrase.Time(bulletin.Terms.Effective),
             bulletin.Terms.Expires is { } expires ? Phrase.Time(expires) : "when cancelled",
@@ -112,12 +120,15 @@ public static class ConsolePage
     private static void Events(Markup html, ConsoleView view)
     {
         ConsoleEvent[] events = [.. view.Events.Where(report => report.Matches(view.Search)).Take(MaxEvents)];
-        html.Add($"<form class='controls' method='get' action='#events' role='search'><label for='q'>Train, event, time or any words</label>");
+        html.Add(
+            $"<form class='controls' method='get' action='#events' role='search'><label for='q'>Train, event, time or any words</label>");
         html.Add($"<input id='q' name='q' type='search' value='{view.Search}'><button>Search</button>");
-        html.Add($"<span class='quiet'>{(events.Length == MaxEvents ? $"The newest {MaxEvents}" : Phrase.Count(events.Length, "event"))}</span></form>");
+        html.Add(
+            $"<span class='quiet'>{(events.Length == MaxEvents ? $"The newest {MaxEvents}" : Spelling.Count(events.Length, "event"))}</span></form>");
         html.Table("Events", ["Number", "Time", "Event", "Train", "Why"], events, "", report =>
         {
-            html.Add($"<tr><td>{report.Number}</td><td class='whole'>{Phrase.Time(report.At)}</td><td class='whole'>{report.Code}</td>");
+            html.Add(
+                $"<tr><td>{report.Number}</td><td class='whole'>{Phrase.Time(report.At)}</td><td class='whole'>{report.Code}</td>");
             html.Add($"<td>{report.Train}</td><td>");
             foreach (string reason in report.Reasons)
             {

@@ -10,11 +10,14 @@ internal sealed record Alarm(int Number, ReplayStep Step, CheckerState? State)
     public Subject Subject =>
         Step.Decision is { Verdict: not Verdict.Rejected, Events: [var first, ..] } ? first.Subject : Step.Decision.Subject;
 
-    public string Word => Step.Decision.Verdict == Verdict.Rejected || Step.Decision.Events.IsEmpty ? Step.Decision.Verdict.Name() : "event";
+    public string Word =>
+        Step.Decision.Verdict == Verdict.Rejected || Step.Decision.Events.IsEmpty ? Step.Decision.Verdict.Name() : "event";
 
-    public IEnumerable<Reason> Reasons => Step.Decision.Reasons.Concat(Step.Decision.Events.SelectMany(report => report.Reasons)).Distinct();
+    public IEnumerable<Reason> Reasons =>
+        Step.Decision.Reasons.Concat(Step.Decision.Events.SelectMany(report => report.Reasons)).Distinct();
 
-    public IEnumerable<string> TrainIds => Reasons.Select(reason => reason.OtherTrain).Prepend(Subject.Train).OfType<string>().Distinct();
+    public IEnumerable<string> TrainIds =>
+        Reasons.Select(reason => reason.OtherTrain).Prepend(Subject.Train).OfType<string>().Distinct();
 
     public Extent Disputed(TrackDatabase track) => Find(track, Reasons.SelectMany(reason => reason.Track));
 
@@ -27,13 +30,15 @@ internal sealed record Alarm(int Number, ReplayStep Step, CheckerState? State)
             bool oneWay = Step.Message is MovementAuthority { Terms.Kind: AuthorityKind.Unidirectional }
                 or ManagerPtcea { Terms.Kind: AuthorityKind.Unidirectional };
             Travel? tip = oneWay ? track.FindRoute(segments, [])?.Travels[^1] : null;
-            yield return new Mark(MarkKind.Refused, limits, $"refused: {Subject.Train}", $"Refused: {Phrase.Limits(segments, track)}", tip);
+            yield return new Mark(
+                MarkKind.Refused, limits, $"refused: {Subject.Train}", $"Refused: {Phrase.Limits(segments, track)}", tip);
         }
     }
 
     /// <summary>The track that best says where this happened. It is empty where nothing does.</summary>
     public Extent Scene(TrackDatabase track) => Refused(track).Select(mark => mark.Track).Prepend(Disputed(track))
-        .Concat(State?.Trains.Where(train => train.Id == Subject.Train).SelectMany(train => Mark.Of(train, track)).Reverse().Select(mark => mark.Track) ?? [])
+        .Concat(State?.Trains.Where(train => train.Id == Subject.Train).SelectMany(train => Mark.Of(train, track)).Reverse()
+        .Select(mark => mark.Track) ?? [])
         .FirstOrDefault(extent => !extent.IsEmpty, Extent.Empty);
 
     private static Extent Find(TrackDatabase track, IEnumerable<Segment> segments) =>

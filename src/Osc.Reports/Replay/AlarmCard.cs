@@ -43,12 +43,14 @@ internal static class AlarmCard
         TrackDatabase track = alarm.Step.Track;
         IReadOnlyDictionary<int, TrackLayout> layouts = TrackLayout.Of(track);
         Extent disputed = alarm.Disputed(track);
-        bool aboutBulletins = alarm.Subject.Bulletin is not null || alarm.Reasons.Any(reason => reason.Code == ReasonCode.BulletinUnconfirmed);
+        bool aboutBulletins = alarm.Subject.Bulletin is not null
+            || alarm.Reasons.Any(reason => reason.Code == ReasonCode.BulletinUnconfirmed);
         List<Shape> shapes =
         [
             .. Involved(alarm, state).SelectMany(train => Shape.Of(Mark.Of(train, track), layouts)),
             .. Shape.Of(aboutBulletins ? Mark.OfBulletins(state, track) : [], layouts),
-            .. Shape.Of([.. alarm.Refused(track), new(MarkKind.Disputed, disputed, "", $"Disputed: {track.Describe(disputed)}")], layouts),
+            .. Shape.Of([.. alarm.Refused(track), new(MarkKind.Disputed, disputed, "", $"Disputed: {track.Describe(disputed)}")],
+                layouts),
         ];
 
         // At a diamond or a junction, the refused limits and the disputed track can lie on different subdivisions.
@@ -60,7 +62,8 @@ internal static class AlarmCard
         }
     }
 
-    private static IEnumerable<Train> Involved(Alarm alarm, CheckerState state) => state.Trains.Where(train => alarm.TrainIds.Contains(train.Id));
+    private static IEnumerable<Train> Involved(Alarm alarm, CheckerState state) =>
+        state.Trains.Where(train => alarm.TrainIds.Contains(train.Id));
 
     private static List<MessageColumn> Messages(Alarm alarm, CheckerState state)
     {
@@ -85,7 +88,8 @@ internal static class AlarmCard
         return
         [
             new($"This message ({subject.MessageType})", message, IsSource: false),
-            .. sources.Where(source => source.Message is not null).Select(source => new MessageColumn(source.Heading, source.Message!, true)),
+            .. sources.Where(source => source.Message is not null)
+            .Select(source => new MessageColumn(source.Heading, source.Message!, true)),
             .. Involved(alarm, state).Where(other => other.Serial != train?.Serial)
                 .Select(other => other.Ptceas.LastOrDefault(ptcea => ptcea.Route.Extent.Shares(disputed))
                     ?? other.Ptceas.LastOrDefault(other.IsActive))

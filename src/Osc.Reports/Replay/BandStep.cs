@@ -11,7 +11,10 @@ internal sealed record BandStep(double From, double To, Reach Span)
         {
             if (end == steps.Length || steps[end].From != steps[end - 1].To)
             {
-                figures.Add(Dot.Path([.. Edge(steps[start..end], span => span.Left), .. Enumerable.Reverse(Edge(steps[start..end], span => span.Right))]) + "Z");
+                figures.Add(
+                    Dot.Path(
+                        [.. Edge(steps[start..end], span => span.Left),
+                        .. Enumerable.Reverse(Edge(steps[start..end], span => span.Right))]) + "Z");
                 start = end;
             }
         }

@@ -19,8 +19,10 @@ internal static class MessageTable
             return;
         }
 
-        Dictionary<string, string>[] fields = [.. columns.Select(column => Fields(column.Message, track).DistinctBy(f => f.Name).ToDictionary())];
-        string[] names = [.. fields.SelectMany(message => message.Where(field => field.Value.Length > 0).Select(field => field.Key)).Distinct()];
+        Dictionary<string, string>[] fields = [.. columns.Select(
+            column => Fields(column.Message, track).DistinctBy(f => f.Name).ToDictionary())];
+        string[] names = [.. fields.SelectMany(
+            message => message.Where(field => field.Value.Length > 0).Select(field => field.Key)).Distinct()];
         html.Table("Messages", ["Field", .. columns.Select(column => column.Heading)], names, "", name =>
         {
             html.Add($"<tr><th scope='row'>{name}</th>");
@@ -62,7 +64,8 @@ internal static class MessageTable
         Ack ack => $"{ack.Value} ({(ack.IsPositive ? "acknowledged" : "refused")})",
         Enum choice => Words(choice.ToString()),
         DateTimeOffset time => Phrase.Time(time),
-        ReadOnlyMemory<byte> bytes => Convert.ToHexString(bytes.Span[..Math.Min(bytes.Length, MostBytes)]) + (bytes.Length > MostBytes ? "…" : ""),
+        ReadOnlyMemory<byte> bytes =>
+            Convert.ToHexString(bytes.Span[..Math.Min(bytes.Length, MostBytes)]) + (bytes.Length > MostBytes ? "…" : ""),
         IEnumerable items => string.Join("; ", items.Cast<object>().Select(item => Text(item, track))),
         _ => value.ToString() ?? "",
     };

@@ -87,8 +87,10 @@ public sealed class ReplayReport(Func<string, string?> titleOf)
 
     private void Filter(Markup html)
     {
-        html.Add($"<p class='controls'><label for='train'>Pick out a train</label><select id='train'><option value=''>All trains</option>");
-        IEnumerable<string> ids = _timeline.Trains.Select(frames => frames[0].Train.Id).Union(_alarms.SelectMany(alarm => alarm.TrainIds));
+        html.Add(
+            $"<p class='controls'><label for='train'>Pick out a train</label><select id='train'><option value=''>All trains</option>");
+        IEnumerable<string> ids =
+            _timeline.Trains.Select(frames => frames[0].Train.Id).Union(_alarms.SelectMany(alarm => alarm.TrainIds));
         foreach (string id in ids.Order(StringComparer.Ordinal))
         {
             html.Add($"<option value='{ReplayScript.Key([id])}'>{id}</option>");
@@ -99,10 +101,12 @@ public sealed class ReplayReport(Func<string, string?> titleOf)
 
     private void Diagrams(Markup html, TrackDatabase track, TimeAxis time)
     {
-        html.Add($"<p class='quiet'>A band is an authority, a line the head of a train, hatching protected track, and a cross a rejection");
+        html.Add(
+            $"<p class='quiet'>A band is an authority, a line the head of a train, hatching protected track, and a cross a rejection");
         html.Add($"or event. Tracks that run side by side share the axis; sidings are shaded.");
         html.Add($"{(_timeline.Step > 1 ? $"This log is long, so it is sampled every {_timeline.Step} seconds." : "")}</p>");
-        foreach (TimeDistanceDiagram diagram in TrackLayout.Of(track).Values.Select(layout => new TimeDistanceDiagram(track, layout, time)))
+        foreach (TimeDistanceDiagram diagram in TrackLayout.Of(track).Values.Select(
+            layout => new TimeDistanceDiagram(track, layout, time)))
         {
             diagram.Write(html, _timeline, _alarms);
         }
@@ -131,11 +135,13 @@ public sealed class ReplayReport(Func<string, string?> titleOf)
             return;
         }
 
-        html.Add($"<p class='controls'><label for='search'>Search</label><input id='search' type='search'><output id='shown'></output></p>");
+        html.Add(
+            $"<p class='controls'><label for='search'>Search</label><input id='search' type='search'><output id='shown'></output></p>");
         int drawn = _alarms.Count(alarm => alarm.State is not null);
         if (drawn < _counts.Sum())
         {
-            html.Add($"<p class='quiet'>Of {_counts.Sum():N0}, this page lists {_alarms.Count:N0} and draws {drawn:N0}, from the first.");
+            html.Add(
+                $"<p class='quiet'>Of {_counts.Sum():N0}, this page lists {_alarms.Count:N0} and draws {drawn:N0}, from the first.");
             html.Add($"<code>--format jsonl</code> gives them all.</p>");
         }
 
@@ -147,7 +153,8 @@ public sealed class ReplayReport(Func<string, string?> titleOf)
 
         html.Table("Not drawn", ["Time", "Line", "Message", "Why"], _alarms.FindAll(alarm => alarm.State is null), "", alarm =>
         {
-            html.Add($"<tr id='{alarm.Anchor}' data-trains='{ReplayScript.Key(alarm.TrainIds)}'><td>{Phrase.Time(alarm.Step.At)}</td>");
+            html.Add(
+                $"<tr id='{alarm.Anchor}' data-trains='{ReplayScript.Key(alarm.TrainIds)}'><td>{Phrase.Time(alarm.Step.At)}</td>");
             html.Add($"<td>{alarm.Step.Place}</td><td>{alarm.Word}: {Phrase.Message(alarm.Subject)}</td>");
             html.Add($"<td>{alarm.Step.Unmet} {string.Join("; ", alarm.Reasons.Select(Phrase.Explain))}</td></tr>");
         });

@@ -16,7 +16,8 @@ internal static class ReplayScript
     public static void Write(Markup html, Timeline timeline, TrackDatabase track)
     {
         IReadOnlyDictionary<int, TrackLayout> layouts = TrackLayout.Of(track);
-        var shapes = new Dictionary<(int Kind, int Subdivision, string Path, string Arrow, string Label, int X, int Y, string Text), int>();
+        var shapes =
+            new Dictionary<(int Kind, int Subdivision, string Path, string Arrow, string Label, int X, int Y, string Text), int>();
         int IndexOf(Shape shape)
         {
             var key = ((int)shape.Mark.Kind, shape.Subdivision, shape.Path, shape.Arrow, TerminalText.Escape(shape.Label),

@@ -1,3 +1,5 @@
+using Osc.Files;
+
 namespace Osc.Reports;
 
 /// <summary>The counts of a replay. Its size does not grow with the log.</summary>
@@ -25,7 +27,8 @@ public sealed class ReplayTally
     public DateTimeOffset Last { get; private set; } = DateTimeOffset.MinValue;
 
     /// <summary>Rejected messages by reason, the commonest first.</summary>
-    public IReadOnlyList<KeyValuePair<ReasonCode, long>> Reasons => [.. _reasons.OrderByDescending(r => r.Value).ThenBy(r => r.Key)];
+    public IReadOnlyList<KeyValuePair<ReasonCode, long>> Reasons =>
+        [.. _reasons.OrderByDescending(r => r.Value).ThenBy(r => r.Key)];
 
     public IReadOnlyDictionary<EventId, long> Events => _events;
 
@@ -59,11 +62,13 @@ public sealed class ReplayTally
     /// <summary>The result in a sentence or two.</summary>
     public string Outcome()
     {
-        string findings = IsComparison ? $"{Phrase.Count(Findings, "verdict")} changed."
-            : Findings > 0 ? $"{Phrase.Count(Findings, "finding")}: {string.Join(" and ", Kinds())}."
-            : Expectations > 0 ? $"No findings: {Phrase.Count(Expectations, "verdict")} as expected."
+        string findings = IsComparison ? $"{Spelling.Count(Findings, "verdict")} changed."
+            : Findings > 0 ? $"{Spelling.Count(Findings, "finding")}: {string.Join(" and ", Kinds())}."
+            : Expectations > 0 ? $"No findings: {Spelling.Count(Expectations, "verdict")} as expected."
             : "No findings.";
-        return BadLines == 0 ? findings : $"Incomplete: {Phrase.Count(BadLines, "line")} could not be read. In the rest: {findings}";
+        return BadLines == 0
+            ? findings
+            : $"Incomplete: {Spelling.Count(BadLines, "line")} could not be read. In the rest: {findings}";
     }
 
     private IEnumerable<string> Kinds()

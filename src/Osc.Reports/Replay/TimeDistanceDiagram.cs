@@ -24,10 +24,12 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
         (Reach Reach, string Name)[] sidings = Sidings();
         html.Add($"<figure><figcaption>{layout.Title}</figcaption><div class='diagram'>");
         html.Add($"<svg width='{AxisWidth}' height='{Height}' aria-hidden='true'>");
-        mileposts.ForEach(mark => html.Add($"<text class='scale end' x='{AxisWidth - 6}' y='{mark.At + 4}'>{mark.Milepost}</text>"));
+        mileposts.ForEach(
+            mark => html.Add($"<text class='scale end' x='{AxisWidth - 6}' y='{mark.At + 4}'>{mark.Milepost}</text>"));
         foreach ((Reach reach, string name) in sidings)
         {
-            html.Add($"<text class='name' x='0' y='{((reach.Left + reach.Right) / 2) + 4}'>{(name.Length > 13 ? name[..12] + "…" : name)}</text>");
+            html.Add(
+                $"<text class='name' x='0' y='{((reach.Left + reach.Right) / 2) + 4}'>{(name.Length > 13 ? name[..12] + "…" : name)}</text>");
         }
 
         html.Add($"<text class='scale end' x='{AxisWidth - 6}' y='{Height - 8}'>MP / UTC</text></svg>");
@@ -55,7 +57,8 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
 
     private bool IsHere(Train train) => Head(train) is not null || Bands(train).Any();
 
-    private double Y(double feet) => Top + ((Bottom - Top) * (feet - layout.Reach.Left) / (layout.Reach.Right - layout.Reach.Left));
+    private double Y(double feet) =>
+        Top + ((Bottom - Top) * (feet - layout.Reach.Left) / (layout.Reach.Right - layout.Reach.Left));
 
     private double Y(Block block, Offset offset) => Y(layout.Chainage.At(new TrackPoint(block, offset)));
 
@@ -72,7 +75,8 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
     }
 
     private double? Head(Train train) =>
-        train.Position is { Occupied.IsEmpty: false } position && track.Locate(position.Head) is { } point && layout.Holds(point.Block)
+        train.Position is { Occupied.IsEmpty: false } position && track.Locate(position.Head) is { } point
+            && layout.Holds(point.Block)
             ? Y(point.Block, point.Offset)
             : null;
 
@@ -104,7 +108,8 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
     {
         double Until(int i) => i + 1 < frames.Count ? time.X(frames[i + 1].Second) : time.Right;
         var bands = frames
-            .SelectMany((frame, i) => Bands(frame.Train).Select(band => (band.Name, Step: new BandStep(time.X(frame.Second), Until(i), band.Span))))
+            .SelectMany((frame, i) =>
+                Bands(frame.Train).Select(band => (band.Name, Step: new BandStep(time.X(frame.Second), Until(i), band.Span))))
             .ToLookup(band => band.Name, band => band.Step);
         List<List<Dot>> paths = Paths(frames);
         Train train = frames[0].Train;
@@ -117,7 +122,9 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
 
         paths.ForEach(path => html.Add($"<path class='path' d='{Dot.Path(path)}h0'><title>{train.Id}</title></path>"));
         BandStep? first = bands.SelectMany(band => band).FirstOrDefault();
-        Dot label = paths.MaxBy(path => path.Count) is { } longest ? longest[longest.Count / 3] : new Dot(first!.From, first.Span.Left + 20);
+        Dot label = paths.MaxBy(path => path.Count) is { } longest
+            ? longest[longest.Count / 3]
+            : new Dot(first!.From, first.Span.Left + 20);
         html.Add($"<text x='{label.X + 7}' y='{Math.Max(label.Y - 6, Top)}'>{train.Id}</text></g>");
     }
 
@@ -125,7 +132,8 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
     private List<List<Dot>> Paths(IReadOnlyList<Frame> frames)
     {
         List<List<Dot>> paths = [[]];
-        foreach (Train train in frames.Select(frame => frame.Train).DistinctBy(train => (train.Position?.At, train.Position?.Head)))
+        foreach (Train train in frames.Select(frame => frame.Train)
+            .DistinctBy(train => (train.Position?.At, train.Position?.Head)))
         {
             if (Head(train) is { } y)
             {
@@ -150,6 +158,7 @@ internal sealed class TimeDistanceDiagram(TrackDatabase track, TrackLayout layou
         double y = (span.Left + span.Right) / 2;
         html.Add($"<a class='alarm' href='#{alarm.Anchor}' tabindex='-1' data-trains='{ReplayScript.Key(alarm.TrainIds)}'>");
         html.Add($"<title>{Phrase.Message(alarm.Subject)}: {alarm.Reasons.FirstOrDefault()?.Detail ?? alarm.Step.Unmet}</title>");
-        html.Add($"<path d='M{x} {span.Left}V{span.Right}'/><circle cx='{x}' cy='{y}' r='8'/><path d='M{x - 3.5} {y - 3.5}l7 7m0 -7l-7 7'/></a>");
+        html.Add(
+            $"<path d='M{x} {span.Left}V{span.Right}'/><circle cx='{x}' cy='{y}' r='8'/><path d='M{x - 3.5} {y - 3.5}l7 7m0 -7l-7 7'/></a>");
     }
 }

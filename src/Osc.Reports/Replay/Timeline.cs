@@ -20,7 +20,8 @@ internal sealed class Timeline(int maxFrames)
     public IEnumerable<IReadOnlyList<Frame>> Trains => _trains.Values;
 
     /// <summary>The first sampled instant that shows what happened at a time.</summary>
-    public long SampleOf(DateTimeOffset at) => RoundUp(at.ToUnixTimeSeconds() + (at.UtcTicks % TimeSpan.TicksPerSecond == 0 ? 0 : 1));
+    public long SampleOf(DateTimeOffset at) =>
+        RoundUp(at.ToUnixTimeSeconds() + (at.UtcTicks % TimeSpan.TicksPerSecond == 0 ? 0 : 1));
 
     public void Add(DateTimeOffset at, Train train)
     {

@@ -28,12 +28,18 @@ public sealed class AcceptanceTests
     [Fact]
     public async Task The_sample_morning_signs_authorities_and_catches_its_faults()
     {
-        OscRun run = await OscRun.Of("replay", Repository.PathOf("samples/morning.jsonl"), "--track", Repository.PathOf("trackdata"));
+        OscRun run =
+            await OscRun.Of("replay", Repository.PathOf("samples/morning.jsonl"), "--track", Repository.PathOf("trackdata"));
 
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.Equal(9, run.Lines.Count(line => line.Contains("  REJECTED  ", StringComparison.Ordinal)));
-        Assert.Contains(run.Lines, line => line.Contains("approved  Q101 authority 7101-1 (01051): Juniper MAIN, MP 2.0 to 37.9; RIC ", StringComparison.Ordinal));
-        Assert.Equal($"No findings: {File.ReadLines(Repository.PathOf("samples/morning.jsonl")).Count() - 1} verdicts as expected.", run.Lines[^1]);
+        Assert.Contains(
+            run.Lines,
+            line => line.Contains(
+                "approved  Q101 authority 7101-1 (01051): Juniper MAIN, MP 2.0 to 37.9; RIC ", StringComparison.Ordinal));
+        Assert.Equal(
+            $"No findings: {File.ReadLines(Repository.PathOf("samples/morning.jsonl")).Count() - 1} verdicts as expected.",
+            run.Lines[^1]);
     }
 
     private static IEnumerable<string?> Given(JsonNode verdict, string key) => key switch

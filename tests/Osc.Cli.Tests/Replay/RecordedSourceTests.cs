@@ -16,19 +16,22 @@ public sealed class RecordedSourceTests : IDisposable
     [Fact]
     public async Task A_store_replays_with_no_finding_though_it_holds_rejections()
     {
-        OscRun run = await OscRun.Of("replay", Record(new CheckerSettings()), "--format", "jsonl", "--report", _folder.PathOf("store.html"));
+        OscRun run = await OscRun.Of(
+            "replay", Record(new CheckerSettings()), "--format", "jsonl", "--report", _folder.PathOf("store.html"));
 
         OscRun log = await Replays.Of(Replays.HeadOn, "--format", "jsonl");
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.Equal(log.Verdicts(), run.Verdicts());
-        Assert.Equal(log.Objects().Select(verdict => (string?)verdict["emp"]), run.Objects().Select(verdict => (string?)verdict["emp"]));
+        Assert.Equal(
+            log.Objects().Select(verdict => (string?)verdict["emp"]), run.Objects().Select(verdict => (string?)verdict["emp"]));
         Assert.Contains("Time-distance diagram of Cedar", File.ReadAllText(_folder.PathOf("store.html")));
     }
 
     [Fact]
     public async Task A_recorded_RIC_that_the_kernel_does_not_give_again_is_a_finding()
     {
-        string store = Record(new CheckerSettings(), decision => decision with { Release = decision.Release is { } sent ? sent with { Ric = 1 } : null });
+        string store = Record(new CheckerSettings(),
+            decision => decision with { Release = decision.Release is { } sent ? sent with { Ric = 1 } : null });
 
         OscRun run = await OscRun.Of("replay", store, "--show", "findings");
 
@@ -53,9 +56,11 @@ public sealed class RecordedSourceTests : IDisposable
     [Fact]
     public async Task A_capture_of_the_BOS_link_merges_with_the_log_of_CAD()
     {
-        string cad = _folder.Write("cad.jsonl", string.Join('\n', File.ReadLines(Replays.HeadOn).Where(line => line.Contains("\"cad\":"))));
+        string cad = _folder.Write(
+            "cad.jsonl", string.Join('\n', File.ReadLines(Replays.HeadOn).Where(line => line.Contains("\"cad\":"))));
 
-        OscRun run = await Replays.Of(_folder.Write("bos.pcap", Pcap(_headOn.Where(entry => entry.Input is EmpInput))), cad, "--format", "jsonl");
+        OscRun run = await Replays.Of(
+            _folder.Write("bos.pcap", Pcap(_headOn.Where(entry => entry.Input is EmpInput))), cad, "--format", "jsonl");
 
         Assert.Equal((1, ""), (run.Status, run.Error));
         Assert.Equal((await Replays.Of(Replays.HeadOn, "--format", "jsonl")).Verdicts(), run.Verdicts());
@@ -72,10 +77,12 @@ public sealed class RecordedSourceTests : IDisposable
             byte[] frame = ClassDFrame.Encode(commId++, ClassDType.Data, ((EmpInput)entry.Input).Bytes.Span);
             byte[] packet =
             [
-                .. Word(0x45000000 + 40 + frame.Length), .. Convert.FromHexString("00004000400600007F0000017F000001" + "C3501004"),
+                .. Word(0x45000000 + 40 + frame.Length),
+                .. Convert.FromHexString("00004000400600007F0000017F000001" + "C3501004"),
                 .. Word(sequence), .. Convert.FromHexString("000000015018FFFF00000000"), .. frame,
             ];
-            file.AddRange([.. Word(entry.At.ToUnixTimeSeconds()), .. Word(0), .. Word(packet.Length), .. Word(packet.Length), .. packet]);
+            file.AddRange(
+                [.. Word(entry.At.ToUnixTimeSeconds()), .. Word(0), .. Word(packet.Length), .. Word(packet.Length), .. packet]);
             sequence += frame.Length;
         }
 

@@ -21,7 +21,8 @@ public sealed class ReplayCommandTests : IDisposable
     [Fact]
     public async Task An_event_on_an_accepted_line_is_a_finding()
     {
-        OscRun run = await Replays.OfLines(Replays.Unexpecting(Repository.PathOf("tests/acceptance/rules/violation-into-another-authority.jsonl")));
+        OscRun run = await Replays.OfLines(
+            Replays.Unexpecting(Repository.PathOf("tests/acceptance/rules/violation-into-another-authority.jsonl")));
 
         Assert.Equal(1, run.Status);
         Assert.Contains("event OSC-EVNT-09 on Q101 violation report", run.Out);
@@ -34,7 +35,8 @@ public sealed class ReplayCommandTests : IDisposable
     [InlineData("""{"reason":"stale","noEvent":true}""", "expected reason stale, got overlap; expected no event, got OSC-EVNT-05")]
     public async Task Each_part_of_an_expectation_can_fail(string expect, string unmet)
     {
-        OscRun run = await Replays.OfLines([.. _headOn[..13], _headOn[13][..^1] + $",\"expect\":{expect}}}"], "--format", "jsonl");
+        OscRun run =
+            await Replays.OfLines([.. _headOn[..13], _headOn[13][..^1] + $",\"expect\":{expect}}}"], "--format", "jsonl");
 
         Assert.Equal((1, unmet), (run.Status, (string?)run.Objects()[^1]["unmet"]));
     }
@@ -47,7 +49,8 @@ public sealed class ReplayCommandTests : IDisposable
         OscRun run = await Replays.Of(log, "--format", "jsonl");
 
         Assert.Equal(2, run.Status);
-        Assert.Matches(@"\Aosc: .*day\.jsonl: line 6: at: .*zone.*\nosc: .*day\.jsonl: line 7: .*JSON.*\n\z", run.Error.ReplaceLineEndings("\n"));
+        Assert.Matches(@"\Aosc: .*day\.jsonl: line 6: at: .*zone.*\nosc: .*day\.jsonl: line 7: .*JSON.*\n\z",
+            run.Error.ReplaceLineEndings("\n"));
         Assert.Equal((await Replays.Of(Replays.HeadOn, "--format", "jsonl")).Verdicts(), run.Verdicts());
     }
 
@@ -67,8 +70,10 @@ public sealed class ReplayCommandTests : IDisposable
     [InlineData(true)]
     public async Task Logs_kept_apart_merge_by_time_and_then_with_CAD_first(bool requestAndAuthorityInOneSecond)
     {
-        string[] lines = [.. _headOn.Select(line => requestAndAuthorityInOneSecond ? line.Replace("08:00:10Z", "08:00:09Z") : line)];
-        string Of(string key) => _folder.Write(key, string.Join('\n', lines.Where(line => line.Contains($"\"{key}\":{{", StringComparison.Ordinal))));
+        string[] lines = [.. _headOn.Select(
+            line => requestAndAuthorityInOneSecond ? line.Replace("08:00:10Z", "08:00:09Z") : line)];
+        string Of(string key) =>
+            _folder.Write(key, string.Join('\n', lines.Where(line => line.Contains($"\"{key}\":{{", StringComparison.Ordinal))));
 
         OscRun run = await Replays.Of(Of("bos"), Of("cad"), "--format", "jsonl");
 
@@ -82,7 +87,8 @@ public sealed class ReplayCommandTests : IDisposable
         string config = _folder.Write("osc.json", """{"ric":{"secret":"swordfish"},"http":{"port":1}}""");
 
         OscRun plain = await Replays.Of(Replays.HeadOn, "--format", "jsonl");
-        OscRun secret = await Replays.Of(Replays.HeadOn, "--format", "jsonl", "--config", config, "--report", _folder.PathOf("r.html"));
+        OscRun secret =
+            await Replays.Of(Replays.HeadOn, "--format", "jsonl", "--config", config, "--report", _folder.PathOf("r.html"));
 
         Assert.Equal(plain.Verdicts(), secret.Verdicts());
         Assert.NotEqual((string)plain.Objects()[9]["ric"]!, (string)secret.Objects()[9]["ric"]!);
@@ -143,7 +149,8 @@ public sealed class ReplayCommandTests : IDisposable
     public async Task The_demo_needs_no_files_and_saves_ones_that_replay()
     {
         OscRun demo = await OscRun.Of("demo", "--report", _folder.PathOf("demo.html"), "--save", _folder.PathOf("kept"));
-        OscRun again = await OscRun.Of("replay", _folder.PathOf("kept/samples/morning.jsonl"), "--track", _folder.PathOf("kept/trackdata"));
+        OscRun again =
+            await OscRun.Of("replay", _folder.PathOf("kept/samples/morning.jsonl"), "--track", _folder.PathOf("kept/trackdata"));
 
         Assert.Equal((0, 0), (demo.Status, again.Status));
         Assert.StartsWith(again.Out, demo.Out);

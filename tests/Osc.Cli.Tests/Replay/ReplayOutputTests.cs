@@ -14,11 +14,13 @@ public sealed class ReplayOutputTests
     {
         OscRun run = await Replays.Of(Replays.HeadOn);
 
-        int at = Array.IndexOf(run.Lines, "08:00:13  line 14    REJECTED  Z202 authority 5002-1 (01051): Cedar MAIN, MP 9.0 to 2.0");
+        int at =
+            Array.IndexOf(run.Lines, "08:00:13  line 14    REJECTED  Z202 authority 5002-1 (01051): Cedar MAIN, MP 9.0 to 2.0");
         Assert.Matches(@"^overlap: .*Q101's authority 5001-1 on Cedar MAIN, MP 2\.0 to 5\.0.* \[OSC-17", run.Lines[at + 1]);
         Assert.Equal("event OSC-EVNT-05", run.Lines[at + 2]);
         Assert.Equal(
-            ["16 messages: 2 approved, 12 accepted, 2 rejected.", "Reasons: overlap (2).", "Events: OSC-EVNT-05 (2).", "No findings: 16 verdicts as expected."],
+            ["16 messages: 2 approved, 12 accepted, 2 rejected.", "Reasons: overlap (2).", "Events: OSC-EVNT-05 (2).",
+                "No findings: 16 verdicts as expected."],
             run.Lines[^4..]);
     }
 
@@ -27,7 +29,9 @@ public sealed class ReplayOutputTests
     [InlineData("signing", 4)]
     [InlineData("all", 16)]
     public async Task Show_chooses_the_decisions(string show, int count) =>
-        Assert.Equal(count, (await Replays.Of(Replays.HeadOn, "--show", show)).Lines.Count(line => line.StartsWith("08:", StringComparison.Ordinal)));
+        Assert.Equal(
+            count, (await Replays.Of(Replays.HeadOn, "--show", show)).Lines.Count(
+                line => line.StartsWith("08:", StringComparison.Ordinal)));
 
     [Theory]
     [InlineData(false)]
@@ -35,7 +39,10 @@ public sealed class ReplayOutputTests
     public async Task A_note_stays_text_in_a_pipe_and_on_a_terminal(bool interactive)
     {
         using var output = new StringWriter();
-        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(OddNote)), output, TextWriter.Null) { OutIsInteractive = interactive };
+        var terminal = new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(OddNote)), output, TextWriter.Null)
+        {
+            OutIsInteractive = interactive,
+        };
 
         Assert.Equal(1, await OscCommand.RunAsync(["replay", "-", "--track", Repository.AcceptanceTrack], terminal));
 
@@ -51,8 +58,10 @@ public sealed class ReplayOutputTests
         OscRun run = await Replays.OfLines(lines, "--format", "junit");
 
         XElement suite = XDocument.Parse(run.Out).Root!.Element("testsuite")!;
-        Assert.Equal((2, 6, 3, 1), (run.Status, (int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!));
-        Assert.Equal(["failure", "failure", "error", "failure", "", ""], suite.Elements().Select(test => $"{test.Elements().SingleOrDefault()?.Name}"));
+        Assert.Equal((2, 6, 3, 1),
+            (run.Status, (int)suite.Attribute("tests")!, (int)suite.Attribute("failures")!, (int)suite.Attribute("errors")!));
+        Assert.Equal(["failure", "failure", "error", "failure", "", ""],
+            suite.Elements().Select(test => $"{test.Elements().SingleOrDefault()?.Name}"));
         Assert.Contains("Q101's authority 5001-1", suite.Descendants("failure").First().Value);
     }
 
@@ -62,8 +71,10 @@ public sealed class ReplayOutputTests
         using var log = new AnonymousPipeServerStream(PipeDirection.Out);
         using var verdicts = new AnonymousPipeServerStream(PipeDirection.In);
         using var output = new StreamWriter(new AnonymousPipeClientStream(PipeDirection.Out, verdicts.ClientSafePipeHandle));
-        var terminal = new Terminal(new AnonymousPipeClientStream(PipeDirection.In, log.ClientSafePipeHandle), output, TextWriter.Null);
-        Task<int> replay = Task.Run(() => OscCommand.RunAsync(["replay", "-", "--track", Repository.AcceptanceTrack, "--format", "jsonl"], terminal));
+        var terminal =
+            new Terminal(new AnonymousPipeClientStream(PipeDirection.In, log.ClientSafePipeHandle), output, TextWriter.Null);
+        Task<int> replay = Task.Run(
+            () => OscCommand.RunAsync(["replay", "-", "--track", Repository.AcceptanceTrack, "--format", "jsonl"], terminal));
 
         log.Write("{\"at\":\"2026-03-02T09:00:00Z\",\"tick\":true}\n"u8);
         string? first = await new StreamReader(verdicts).ReadLineAsync().WaitAsync(TimeSpan.FromMinutes(2));

@@ -15,7 +15,8 @@ internal static class Replays
         return entry?.ToJsonString() ?? "";
     })];
 
-    public static Task<OscRun> Of(string log, params string[] options) => OscRun.Of(["replay", log, "--track", Repository.AcceptanceTrack, .. options]);
+    public static Task<OscRun> Of(string log, params string[] options) =>
+        OscRun.Of(["replay", log, "--track", Repository.AcceptanceTrack, .. options]);
 
     public static Task<OscRun> OfLines(IEnumerable<string> lines, params string[] options) =>
         OscRun.WithInput(string.Join('\n', lines), ["replay", "-", "--track", Repository.AcceptanceTrack, .. options]);

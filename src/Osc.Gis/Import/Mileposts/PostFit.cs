@@ -1,3 +1,5 @@
+using Osc.Files;
+
 namespace Osc.Gis;
 
 /// <summary>A post, and the point of a strand that is abreast of it.</summary>
@@ -40,7 +42,7 @@ internal sealed class PostFit
     /// <summary>The scale, with notes of all in it that the posts do not settle.</summary>
     public Scale Accept(Review review)
     {
-        var scale = new Scale(_strand, _sign, Sections()!, $"from {Wording.Count(_kept.Count, "post")}");
+        var scale = new Scale(_strand, _sign, Sections()!, $"from {Spelling.Count(_kept.Count, "post")}");
         if (_kept.Count == 1)
         {
             review.Add(Topic.NoPosts, $"{_strand.Name} has only the post {_kept[0].Post}; "
