@@ -29,6 +29,8 @@ return new RootCommand("Benchmarks of the Office Safety Checker. Each ratio is m
         "latency", "PTCEA in to signed PTCEA out, beside a flushing echo.", given => LatencyMeasure.Run(given.GetValue(trains))),
     Measure("throughput", "Durable decisions on 16 links beside PostgreSQL, and overload.",
         given => ThroughputMeasure.Run(given.GetValue(trains), given.GetRequiredValue(postgres)), postgres),
+    Measure("journals", "The same latency on a PostgreSQL journal, beside the embedded one.",
+        given => LatencyMeasure.RunJournals(given.GetValue(trains) / 10, given.GetRequiredValue(postgres)), postgres),
     Measure("steady", "2,000 messages a second, then memory and restart time after that history.",
         given => SteadyMeasure.Run(given.GetValue(trains), given.GetValue(seconds)), seconds),
     Child("echo", EchoServer.Run),

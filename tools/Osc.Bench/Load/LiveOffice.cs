@@ -18,12 +18,15 @@ internal sealed class LiveOffice : IDisposable
     private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
     private readonly int[] _turns = new int[LinkCount];
     private readonly string _track;
+    private readonly string[] _journal;
     private BlockingLink[] _links = [];
     private Process? _service;
     private uint _number;
 
-    public LiveOffice(int trains)
+    /// <param name="journal">A connection string, to keep the journal in PostgreSQL.</param>
+    public LiveOffice(int trains, string? journal = null)
     {
+        _journal = journal is null ? [] : ["--journal", journal];
         Railroad = new Railroad(trains);
         _track = _scratch.Write(Railroad.Track);
         _http.BaseAddress = new Uri($"http://127.0.0.1:{_ports[LinkCount]}");
@@ -92,7 +95,7 @@ internal sealed class LiveOffice : IDisposable
         {
             _service = Scratch.Start("osc.dll",
                 ["serve", "--track", _track, "--data", _scratch.PathOf("data"), "--config", _scratch.PathOf("settings.json"),
-                    "--http-port", $"{_ports[LinkCount]}", .. more]);
+                    "--http-port", $"{_ports[LinkCount]}", .. _journal, .. more]);
             _ = _service.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             var waited = Stopwatch.StartNew();
             while (!CanSign())

@@ -32,7 +32,8 @@ internal sealed class Railroad
     [
         new TrainActivation(Id(train), [train / TrainsInAColumn], Length.FromFeet(5280)),
         new AuthorityRequest(
-            (uint)train + 1, Id(train), AuthorityKind.Unidirectional, [OnMain(train, 0, 16 * Mile)], false, false, Conditions.None),
+            (uint)train + 1, Id(train), AuthorityKind.Unidirectional, [OnMain(train, 0, 16 * Mile)], false, false,
+            Conditions.None),
     ];
 
     /// <summary>After the requests. Type 13 is right whether or not the train ahead has its PTCEA yet.</summary>
