@@ -19,10 +19,10 @@ public partial class ManualTests
         string configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
         using Process run =
             Process.Start(new ProcessStartInfo("dotnet", ["run", "--no-build", "-c", configuration, .. words[2..]])
-        {
-            WorkingDirectory = Repository.Root,
-            RedirectStandardOutput = true,
-        })!;
+            {
+                WorkingDirectory = Repository.Root,
+                RedirectStandardOutput = true,
+            })!;
         string output = await run.StandardOutput.ReadToEndAsync();
         await run.WaitForExitAsync();
         Assert.Equal(0, run.ExitCode);
