@@ -218,13 +218,14 @@ public class ProtectedTrackTests
 
     [Fact]
     [Requirement("DR-29")]
-    public void One_release_lifts_one_trains_track_and_the_live_train_comes_first()
+    public void A_release_that_could_mean_a_live_or_a_terminated_train_lifts_neither()
     {
         _office.Report(Z, "MAIN 7", "MAIN 8").Accepted();
         _office.Send(new TrainTermination(Z)).Accepted();
         _office.Start(Z);
         _office.Report(Z, "MAIN 17", "MAIN 18").Accepted();
-        Assert.False(Assert.Single(_office.Send(new ProtectionRelease(Z)).ChangedTrains).Terminated);
+        _office.Send(new ProtectionRelease(Z)).Rejected(EventId.CadMessageRefused, ReasonCode.Mismatch);
+        _office.Grant(Z, 2, "MAIN 17>19");
         Assert.True(Assert.Single(_office.Send(new ProtectionRelease(Z)).ChangedTrains).IsGone);
     }
 

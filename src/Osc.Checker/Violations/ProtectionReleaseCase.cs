@@ -4,7 +4,7 @@ namespace Osc.Checker;
 internal sealed class ProtectionReleaseCase(ProtectionRelease message, Context context)
     : Case(context, Find(context.Ledger, message.Train))
 {
-    private static readonly Checklist<ProtectionReleaseCase> Checks = new(TrainIsKnown);
+    private static readonly Checklist<ProtectionReleaseCase> Checks = new(TrainIsKnown, NamesOneTrain);
 
     public override EventId Event => EventId.CadMessageRefused;
 
@@ -29,6 +29,16 @@ internal sealed class ProtectionReleaseCase(ProtectionRelease message, Context c
 
     [Requirement("DR-29")]
     private static void TrainIsKnown(ProtectionReleaseCase c) => c.RequireLiveTrain(c.TrainId);
+
+    /// <summary>Otherwise a release for the live train, sent twice, would also lift the track of a terminated one.</summary>
+    [Requirement("DR-29")]
+    private static void NamesOneTrain(ProtectionReleaseCase c)
+    {
+        if (c.Train is { Terminated: false } && c.Ledger.AllNamed(c.TrainId).Count(train => !train.ProtectedTrack().IsEmpty) > 1)
+        {
+            c.Fail(ReasonCode.Mismatch, "train", $"both the live {c.TrainId} and a terminated one have protected track");
+        }
+    }
 
     [Requirement("DR-29")]
     private static Train? Find(Ledger ledger, string id) =>
