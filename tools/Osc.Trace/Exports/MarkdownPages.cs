@@ -65,7 +65,9 @@ internal static class MarkdownPages
             ? string.Join(", ", names.Distinct().Order(StringComparer.Ordinal).Select(name => $"`{name}`"))
             : "**none**";
 
-        string means = requirement[Field.MetBy] == "" ? "" : $"Met by {requirement[Field.MetBy]}: {requirement[Field.Evidence]}";
+        string means = requirement[Field.MetBy] == ""
+            ? ""
+            : $"To be judged by {requirement[Field.MetBy]}: {requirement[Field.Evidence]}";
         string tests = Names(evidence.TestsOf(target).Select(test => test.Test.Class.Symbol));
         return
         [
