@@ -71,6 +71,11 @@ internal static partial class EntryFile
         {
             var line = new Block(
                 $"{name}: line {index + 1}", string.Join(' ', raw.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)));
+            if (Unseen().Match(line.Text) is { Success: true } unseen)
+            {
+                throw line.Error($"it has the invisible character U+{(int)unseen.Value[0]:X4}; remove it");
+            }
+
             if (line.Text.Length > 0 && open && !line.IsItem && !line.Starts("#"))
             {
                 blocks[^1] = blocks[^1] with { Text = $"{blocks[^1].Text} {line.Text}" };
@@ -96,6 +101,10 @@ internal static partial class EntryFile
 
     [GeneratedRegex("^[-*] (?:(?<criterion>`)(?<label>[a-z0-9-]+)`|(?<label>[^:`]+)): (?<value>.+)$")]
     private static partial Regex Item();
+
+    // Before a heading or an item, one of these would turn it into text of the entry above.
+    [GeneratedRegex(@"\p{Cc}|^\p{Cf}")]
+    private static partial Regex Unseen();
 
     private sealed record Block(string Place, string Text)
     {

@@ -166,6 +166,8 @@ public sealed class CheckTests : IDisposable
     [InlineData("safety-case/confirmed.json", "osc-confirmed/1", "osc-confirmed/2", "not an osc-confirmed/1 file")]
     [InlineData("safety-case/confirmed.json", "fingerprint", "print", "not an osc-confirmed/1 file")]
     [InlineData("tests/Kernel.Tests/TestResults/latest.trx", "</TestRun>", "", "latest.trx: not a TRX file")]
+    [InlineData(Entries, "## RC-1", "\u001b[31m## RC-1", "it has the invisible character U+001B")]
+    [InlineData(Entries, "## RC-1", "\ufeff## RC-1", "it has the invisible character U+FEFF")]
     public void A_broken_file_is_named(string file, string old, string replacement, string error)
     {
         _case.Edit(file, old, replacement);
