@@ -40,6 +40,36 @@ public sealed partial class BundleTests : IDisposable
     }
 
     [Fact]
+    public void Departures_follow_the_gaps_and_what_is_not_met_comes_first()
+    {
+        _case.Run("bundle");
+        Assert.DoesNotContain("Not met", _case.Read(Page));
+
+        _case.Edit(Entries, "- Source: 2.1", "- Departure: It also signs (DR-1).\n- Source: 2.1");
+        _case.Edit(Entries, "- Source: 3.1", "- Departure: Not met under load.\n- Source: 3.1");
+        _case.Run("confirm", "--all");
+        Assert.Contains("Departures from the report: 2. Not met: OSC-10.", _case.Refresh().Run("bundle").Lines);
+        Assert.Matches(
+            "(?s)No gaps.*>Not met: <a href=\"#OSC-10\">.*Not met under load.*It also signs.*<h3>What was traced",
+            _case.Read(Page));
+        Assert.Contains("<article id=\"OSC-10\" class=\"item has-gap\">", _case.Read(Page));
+        Assert.Contains("<article id=\"OSC-1\" class=\"item\">", _case.Read(Page));
+        Assert.Contains(
+            "\"evidence\",\"docs/figures.md#speed\",\"\",\"\",\"\",\"\",\"\",\"Not met under load.\"\r\n",
+            _case.Read("artifacts/audit/matrix.csv"));
+    }
+
+    [Fact]
+    public void A_criterion_leads_back_to_its_requirement_and_to_its_own_hazards()
+    {
+        _case.Run("bundle");
+        string Context(string criterion) => _case.Read(Page).Split($"id=\"OSC-1/{criterion}\"")[1].Split("</p>")[0];
+        Assert.Contains("Part of <a href=\"#OSC-1\">OSC-1</a>: Check a message.", Context("length"));
+        Assert.Contains("Mitigates <a href=\"#H-1.1\">", Context("overlap"));
+        Assert.DoesNotContain("Mitigates", Context("length"));
+    }
+
+    [Fact]
     public void Text_stays_text_in_the_page_and_the_spreadsheet()
     {
         _case.Edit(Entries, "DR-1: Sign", "DR-1: =SUM(\"a\",1)<img src=x>");
@@ -51,7 +81,7 @@ public sealed partial class BundleTests : IDisposable
         Assert.Contains("&lt;script&gt;x()&lt;/script&gt; a words", page);
         Assert.Contains(
             "\"DR-1\",\"\",\"'=SUM(\"\"a\"\",1)<img src=x>\",\"A valid message is signed.\",\"H-1.1\",\"tested\",\"test\","
-            + "\"CheckTests.Signs\",\"tests/Kernel.Tests/CheckTests.cs\",\"passed\",\"\",\"\",\"\"\r\n",
+            + "\"CheckTests.Signs\",\"tests/Kernel.Tests/CheckTests.cs\",\"passed\",\"\",\"\",\"\",\"\"\r\n",
             _case.Read("artifacts/audit/matrix.csv"));
     }
 

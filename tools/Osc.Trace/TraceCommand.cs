@@ -151,11 +151,18 @@ internal sealed class TraceCommand(TextWriter output, TextWriter error)
     private int Report(Assessment assessment)
     {
         Evidence evidence = assessment.Evidence;
+        Entry[] departures = Departures.In(evidence);
+        string notMet = string.Join(", ", departures.Where(Departures.IsNotMet).Select(entry => entry.Id).DefaultIfEmpty("none"));
         Say([.. assessment.Gaps.Select(gap => $"{gap}")]);
         Say(
             $"Hazards: {Summary.Tally(evidence.Catalog.OfKind(EntryKind.Hazard).Select(assessment.StatusOf))}.",
-            $"Requirements: {Summary.Tally(evidence.Requirements.Select(assessment.StatusOf))}.",
-            $"Gaps: {assessment.Gaps.Count}.");
+            $"Requirements: {Summary.Tally(evidence.Requirements.Select(assessment.StatusOf))}.");
+        if (departures.Length > 0)
+        {
+            Say($"Departures from the report: {departures.Length}. Not met: {notMet}.");
+        }
+
+        Say($"Gaps: {assessment.Gaps.Count}.");
         return Math.Sign(assessment.Gaps.Count);
     }
 

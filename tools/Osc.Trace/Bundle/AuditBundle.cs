@@ -45,16 +45,20 @@ internal sealed class AuditBundle(Assessment assessment, Baseline? since)
             <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy"
               content="default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{hash}'">
-            <title>Office Safety Checker: audit bundle</title><style>{Asset("bundle.css")}</style></head><body>
+            <title>Office Safety Checker: audit bundle</title><style>{Asset("bundle.css")}{PageFooter()}</style></head><body>
             <nav><div id="filters"><input id="search" type="search" placeholder="Search" aria-label="Search">
             <label><input id="gaps-only" type="checkbox"> Gaps only</label><output id="matches"></output></div>
             {sections.Select(section => Html.Of($"<a href=\"#{section.Id}\">{section.Title}</a>"))}</nav>
             <main><h1>Office Safety Checker: audit bundle</h1><p>Commit <code>{_baseline.Commit}</code></p>
+            <p id="filtered" class="verdict has-gap" hidden></p>
             {sections.Select(section => Section(section.Id, section.Title, section.Body))}</main>
             <script>{script}</script></body></html>
 
             """);
     }
+
+    // A loose sheet of a printout still says what it is evidence of.
+    private Html PageFooter() => Html.Of($$"""@page { @bottom-left { content: "Commit {{_baseline.Commit}}"; } }""");
 
     private IEnumerable<(string Id, string Title, Html Body)> Sections()
     {
@@ -67,7 +71,7 @@ internal sealed class AuditBundle(Assessment assessment, Baseline? since)
 
         IEnumerable<string> pages = Documents.Pages(_evidence.Checkout).Select(page => _evidence.Checkout.TextOrNull(page)!);
         yield return ("argument", "Argument", Html.Of($"{pages.Select(page => Prose.Page(page, 2))}"));
-        yield return ("hazards", "Hazards", Cards(EntryKind.Hazard));
+        yield return ("hazards", "Hazards", Html.Of($"{matrices.Hazards()}{Cards(EntryKind.Hazard)}"));
         yield return ("matrix", "Matrix", matrices.FromRequirements());
         yield return ("requirements", "Requirements", Html.Of($"{_evidence.Requirements.Select(_cards.Of)}"));
         yield return ("code", "From code", matrices.FromCode());

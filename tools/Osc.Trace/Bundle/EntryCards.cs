@@ -25,8 +25,8 @@ internal sealed class EntryCards(Assessment assessment)
             _ => Html.Empty,
         };
         return Html.Of($"""
-            <article id="{entry.Id}" class="{Item(status == Assessment.GapStatus)}">
-            <h3>{entry.Id}: {entry.Title} {Badge(status)}</h3>
+            <article id="{entry.Id}" class="{Item(status, entry)}">
+            <h3>{entry.Id}: {entry.Title} {Status(status, entry)}</h3>
             {GapList(assessment.GapsOf(entry.Id))}{Prose.Paragraphs(entry.Text)}<dl>{Fields(entry)}</dl>{body}</article>
 
             """);
@@ -44,8 +44,10 @@ internal sealed class EntryCards(Assessment assessment)
     {
         var target = Target.Parse(cited);
         Entry? entry = _evidence.Catalog.Find(target.Id);
-        string demand = entry?.Criteria.FirstOrDefault(part => part.Name == target.Criterion)?.Text ?? entry?.Title ?? "";
-        return Html.Row("", Link(cited), Prose.Line(demand), Badge(assessment.StatusOf(target)));
+        string demand = entry?.Criteria.FirstOrDefault(part => part.Name == target.Criterion) is { } criterion
+            ? $"{entry.Title}: {criterion.Text}"
+            : entry?.Title ?? "";
+        return Html.Row("", Link(cited), Prose.Line(demand), Status(assessment.StatusOf(target), entry));
     }
 
     private Html Excerpt(string pointer) => Documents.Excerpt(_evidence.Checkout, pointer) switch
@@ -59,9 +61,14 @@ internal sealed class EntryCards(Assessment assessment)
     private Html Part(Entry requirement, Target target)
     {
         Html links = Html.Of($"{_evidence.CodeOf(target).Select(Code)}{TestList(_evidence.TestsOf(target))}");
+        string[] hazards = [.. _evidence.Catalog.HazardsMitigatedBy(requirement)
+            .Where(hazard => hazard.List(Field.MitigatedBy).Intersect([target.Id, $"{target}"]).Any())
+            .Select(hazard => hazard.Id)];
         return requirement.Criteria.FirstOrDefault(part => part.Name == target.Criterion) is { } criterion
             ? Html.Of($"""
                 <div class="criterion" id="{target}"><h4>{target} {Badge(assessment.StatusOf(target))}</h4>
+                <p><small>Part of {Link(requirement.Id)}: {requirement.Title}.
+                {Html.Of($"Mitigates {Links(hazards)}.").If(hazards.Length > 0)}</small></p>
                 {Prose.Paragraphs(criterion.Text)}{links}</div>
                 """)
             : links;

@@ -10,6 +10,12 @@ internal sealed class Matrices(Assessment assessment)
 {
     private readonly Evidence _evidence = assessment.Evidence;
 
+    public Html Hazards() => Html.Table(
+        ["Hazard", "Title", "Severity", "Status"],
+        from hazard in _evidence.Catalog.OfKind(EntryKind.Hazard)
+        let status = assessment.StatusOf(hazard)
+        select Html.Row(Item(status, hazard), Link(hazard.Id), hazard.Title, hazard[Field.Severity], Badge(status)));
+
     public Html FromRequirements() => Html.Table(
         ["Requirement", "Title", "Hazards", "Code", "Tests", "Status"],
         from requirement in _evidence.Requirements
@@ -18,8 +24,9 @@ internal sealed class Matrices(Assessment assessment)
         let code = _evidence.CodeOf(requirement).Select(code => code.Symbol.Split('.')[0]).Distinct()
         let tests = Summary.Tally(_evidence.TestsOf(requirement).Select(test => test.Result.Outcome.Word()))
         select Html.Row(
-            Item(status == Assessment.GapStatus),
-            Link(requirement.Id), requirement.Title, Links(hazards), string.Join(", ", code), tests, Badge(status)));
+            Item(status, requirement),
+            Link(requirement.Id), requirement.Title, Links(hazards), string.Join(", ", code), tests,
+            Status(status, requirement)));
 
     public Html FromCode()
     {

@@ -15,8 +15,14 @@ internal static class Parts
     public static Html Badge(string word) =>
         Html.Of($"<span class=\"badge {word.Replace(' ', '-')}\">{word}</span>").If(word != "");
 
+    /// <summary>The computed status, and beside it an entry's own admission that it is not met.</summary>
+    public static Html Status(string status, Entry? entry) =>
+        entry?.IsNotMet() == true ? Html.Of($"{Badge(status)} {Badge("not met")}") : Badge(status);
+
     /// <summary>The classes of something that the search and the gaps-only filter may hide.</summary>
     public static string Item(bool gap) => gap ? "item has-gap" : "item";
+
+    public static string Item(string status, Entry entry) => Item(status == Assessment.GapStatus || entry.IsNotMet());
 
     public static string AnchorOf(TestMethod test) => $"test-{test.FullName}";
 

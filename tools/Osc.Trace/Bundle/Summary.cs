@@ -7,11 +7,12 @@ using static Osc.Trace.Bundle.Parts;
 
 namespace Osc.Trace.Bundle;
 
-/// <summary>The first screen of the bundle: the gaps, then the counts.</summary>
+/// <summary>The first screen of the bundle: the gaps, the departures from the report, then the counts.</summary>
 internal static class Summary
 {
     public static Html Of(Assessment assessment) => Html.Of($"""
         {Gaps(assessment)}
+        {Departed(Departures.In(assessment.Evidence))}
         <h3>What was traced</h3>{Counts(assessment)}
         <p class="legend">{Badge("tested")} has code and a passing test for every criterion.
         {Badge("analysis")}, {Badge("benchmark")} and {Badge("railroad")} cannot be shown by a test, and point at other evidence.
@@ -31,8 +32,23 @@ internal static class Summary
         IEnumerable<Html> rows = assessment.Gaps.Select(gap => Html.Row("", gap.Kind, Subject(gap), gap.Detail));
         Html table = Html.Table(["Gap", "Where", "What is missing"], rows);
         return assessment.Gaps.Count == 0
-            ? Html.Of($"<p class=\"verdict\">No gaps. <a href=\"#argument\">The argument</a> says what this does not show.</p>")
+            ? Html.Of($"""
+                <p class="verdict">No gaps in the trace. <a href="#argument">The argument</a> says what this does not show.</p>
+                """)
             : Html.Of($"<p class=\"verdict has-gap\">Gaps: {assessment.Gaps.Count}</p>{table}");
+    }
+
+    private static Html Departed(Entry[] departures)
+    {
+        string[] notMet = [.. departures.Where(Departures.IsNotMet).Select(entry => entry.Id)];
+        IEnumerable<Html> rows = departures.Select(entry => Html.Row(
+            "", Html.Of($"{Link(entry.Id)} {Badge("not met").If(entry.IsNotMet())}"), entry.Title,
+            Prose.Line(entry[Field.Departure])));
+        return Html.Of($"""
+            <div id="departures">{Html.Of($"<p class=\"verdict has-gap\">Not met: {Links(notMet)}</p>").If(notMet.Length > 0)}
+            <h3>Departures from the report: {departures.Length}</h3>
+            {Html.Table(["Requirement", "Title", "Departure"], rows).If(departures.Length > 0)}</div>
+            """);
     }
 
     private static Html Counts(Assessment assessment)

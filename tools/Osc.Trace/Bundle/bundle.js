@@ -27,6 +27,12 @@ function filter() {
     document.querySelector(`nav a[href="#${section.id}"]`).classList.toggle("empty", section.hidden);
   }
   document.getElementById("matches").value = active ? `${items.filter(item => !item.node.hidden).length} of ${items.length} shown` : "";
+
+  // On paper there is no search box to show that something is left out.
+  const notice = document.getElementById("filtered");
+  notice.hidden = !active;
+  const limits = [gapsOnly.checked && "gaps only", words.length > 0 && `search for "${search.value}"`];
+  notice.textContent = `This is an extract: ${limits.filter(Boolean).join(", ")}.`;
 }
 
 // A link always arrives, even at something that the filter hides.
@@ -51,6 +57,12 @@ addEventListener("keydown", event => {
     search.focus();
   }
 });
+
+// On a narrow screen a row is a stack of cells, and each names its column.
+for (const table of document.querySelectorAll("table")) {
+  const labels = [...table.querySelectorAll("th")].map(head => head.textContent);
+  for (const cell of table.querySelectorAll("td")) cell.dataset.label = labels[cell.cellIndex];
+}
 
 let closed = [];
 addEventListener("beforeprint", () => {

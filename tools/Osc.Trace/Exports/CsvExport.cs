@@ -7,17 +7,19 @@ namespace Osc.Trace.Exports;
 /// <summary>The matrix with a row for each link, which a spreadsheet can filter and pivot.</summary>
 internal static class CsvExport
 {
+    private const int LinkColumns = 7;
+
     private static readonly string[] Head =
     [
         "requirement", "criterion", "title", "text", "hazards", "status",
-        "link", "name", "file", "result", "branches", "mutants killed", "measurement",
+        "link", "name", "file", "result", "branches", "mutants killed", "measurement", "departure",
     ];
 
     public static void Write(Assessment assessment, TextWriter output)
     {
         foreach (string[] row in assessment.Evidence.Requirements.SelectMany(entry => Rows(assessment, entry)).Prepend(Head))
         {
-            output.Write(string.Join(',', Head.Select((_, column) => Cell(row.ElementAtOrDefault(column) ?? ""))) + "\r\n");
+            output.Write(string.Join(',', row.Select(Cell)) + "\r\n");
         }
     }
 
@@ -33,7 +35,8 @@ internal static class CsvExport
                let text = requirement.Criteria.FirstOrDefault(part => part.Name == target.Criterion)?.Text ?? requirement.Text
                from link in Links(assessment.Evidence, requirement, target).DefaultIfEmpty([])
                select (string[])[target.Id, target.Criterion ?? "", requirement.Title, text, hazards,
-                   assessment.StatusOf(target), .. link];
+                   assessment.StatusOf(target), .. link, .. Enumerable.Repeat("", LinkColumns - link.Length),
+                   requirement[Field.Departure]];
     }
 
     private static IEnumerable<string[]> Links(Evidence evidence, Entry requirement, Target target) =>
