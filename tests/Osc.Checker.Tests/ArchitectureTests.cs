@@ -73,10 +73,6 @@ public class ArchitectureTests
     }
 
     [Fact]
-    public void A_check_that_cites_no_requirement_is_refused() =>
-        Assert.Throws<SelfCheckException>(() => new Checklist<Case>(_ => { }));
-
-    [Fact]
     [Requirement("OSC-107", "channels")]
     public void Channel_B_names_nothing_of_block_and_offset_geometry()
     {

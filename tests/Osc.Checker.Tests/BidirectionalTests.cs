@@ -189,4 +189,25 @@ public class BidirectionalTests
         Assert.Equal(
             withRic, _office.Issue(Terms("N404", 1, 1, "MAIN 2>8", kind)).Approved(Recipient.Cad).Release!.Ric is not null);
     }
+
+    [Fact]
+    [Requirement("OSC-79")]
+    public void Limits_off_the_track_or_with_no_request_are_not_also_called_short()
+    {
+        _office.Send(Request(Q, 1, "MAIN 2>8", Joint)).Accepted();
+        _office.Issue(Terms(Q, 1, 1, "MAIN 2>24", Joint)).Rejected(EventId.JointPtceaRefused, ReasonCode.UnknownLocation);
+        _office.Issue(Terms(Q, 2, 1, "MAIN 2>8", Joint)).Rejected(EventId.JointPtceaRefused, ReasonCode.NoRequest);
+    }
+
+    [Fact]
+    [Requirement("OSC-45")]
+    [Requirement("DR-3")]
+    public void A_position_within_the_second_of_the_voids_acknowledgement_clears_it()
+    {
+        _office.Grant(Q, 1, "MAIN 2>8", Exclusive);
+        _office.VoidWhole(Q, 1, 1);
+        var clear = new PositionReport(At("MAIN 14"), At("MAIN 13"), Length.Zero);
+        _office.Send(_office.Emp(LocoOf(Q), clear, _office.Now)).Accepted();
+        _office.Holds(Q, "");
+    }
 }

@@ -249,8 +249,7 @@ public class BulletinTests
         Assert.Equal(7003u, Assert.Single(_office[Q].Onboard!.Bulletins).Bulletin);
     }
 
-    private Decision Deliver(BulletinTerms terms) =>
-        _office.ToTrain(new BulletinDataset(Q, [101, 202, 303], terms, _office.Convert(terms.Segments)));
+    private Decision Deliver(BulletinTerms terms) => _office.Deliver(Q, terms);
 
     private Decision Answer(byte ack) => _office.From(Q, new BulletinConfirmation(7001, new Ack(ack)));
 

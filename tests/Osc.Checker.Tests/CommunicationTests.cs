@@ -54,6 +54,33 @@ public class CommunicationTests
         Assert.Equal(3, _office[Q].Onboard!.AnswersDue.Count);
     }
 
+    [Fact]
+    public void No_answer_is_awaited_to_a_poll_or_to_what_went_to_CAD()
+    {
+        _office.ToTrain(new OfficeSegmentPoll(Q, DatasetCrc.OfSubdivisions([101, 202, 303]), [])).Approved();
+        Assert.Empty(_office[Q].Onboard!.AnswersDue);
+        _office.SetState(Q, OnboardState.CutOut);
+        _office.Ask(Q, 1, "MAIN 1>9").Approved(Recipient.Cad);
+        Assert.Empty(_office[Q].Onboard!.AnswersDue);
+    }
+
+    [Fact]
+    public void A_silent_locomotive_is_not_heard_from_by_a_message_that_is_too_old_or_anothers()
+    {
+        SendUnanswered(3);
+        _office.Wait(60).Accepted();
+        Decision Other(Func<EmpHeader, EmpHeader> change) =>
+            _office.Send(new SelectedTrainId(Q), header => change(header) with { Type = 2999 });
+        Other(header => header with { Time = header.Time - 301 }).Rejected(EventId.LocomotiveMessageRefused, ReasonCode.Stale);
+        foreach (string source in (string[])["xrr.l.xrr.7:itc", "xrr.w.123456:wiu"])
+        {
+            Other(header => header with { Source = EmpAddress.Parse(source) })
+                .Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
+        }
+
+        Assert.False(_office[Q].Onboard!.Communicating);
+    }
+
     private void SendUnanswered(int count)
     {
         _office.Ask(Q, 1, "MAIN 1>9").Approved();

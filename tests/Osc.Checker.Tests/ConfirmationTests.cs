@@ -100,4 +100,38 @@ public class ConfirmationTests
 
         Assert.Equal(Enumerable.Range(8, 16), _office[Q].FormerPtceas.Select(former => (int)former.Id.Child));
     }
+
+    [Fact]
+    [Requirement("DR-2")]
+    public void A_former_PTCEA_does_not_let_its_locomotive_confirm_any_other()
+    {
+        _office.Confirm(Q, 1, 2).Accepted();
+        _office.Confirm(Q, 1, 9).Rejected(EventId.ConfirmationRefused, ReasonCode.NotActive);
+    }
+
+    [Fact]
+    [Requirement("DR-2")]
+    public void CAD_speaking_for_one_authority_does_not_let_it_confirm_another()
+    {
+        _office.Board(Q, Loco(7));
+        _office.Ask(Q, 2, "MAIN 5>9").Approved();
+        _office.Modify(Q, 2, 2, "MAIN 5>8").Approved();
+        _office.Send(new CadAuthorityConfirmation(Q, new(2, 2), false))
+            .Rejected(EventId.CadMessageRefused, ReasonCode.WrongLocomotive);
+    }
+
+    [Fact]
+    [Requirement("DR-2")]
+    public void A_PTCEA_that_went_to_CAD_is_for_CAD_alone_to_free_also_once_the_locomotive_enforces()
+    {
+        _office.SetState(Z, OnboardState.CutOut);
+        _office.Ask(Z, 2, "MAIN 29>26").Approved(Recipient.Cad);
+        _office.SetState(Z, OnboardState.Active);
+        _office.Modify(Z, 2, 2, "MAIN 29>27").Approved();
+        _office.Confirm(Z, 2, 2).Accepted();
+        _office.Holds(Z, "MAIN 26>29");
+        _office.Send(new CadAuthorityConfirmation(Z, new(2, 2), false)).Accepted();
+        _office.Holds(Z, "MAIN 27>29");
+        _office.Confirm(Z, 2, 1).Rejected(EventId.ConfirmationRefused, ReasonCode.NotActive);
+    }
 }

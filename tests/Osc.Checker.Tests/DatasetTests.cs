@@ -125,6 +125,35 @@ public class DatasetTests
         Assert.Equal(0u, _office[Q].PollIndex);
     }
 
+    [Fact]
+    [Requirement("OSC-89", "dataset-crc")]
+    public void A_bulletin_that_CAD_has_moved_to_another_subdivision_leaves_the_dataset()
+    {
+        _office.Send(new CadBulletin(BulletinTests.Slow with { Number = 7002 })).Accepted();
+        _office.ToTrain(Poll).Rejected(EventId.PollRefused, ReasonCode.Mismatch);
+        _office.Send(new CadBulletin(BulletinTests.Slow with { Number = 7002, Segments = Over("202 MAIN 108>109") })).Accepted();
+        _office.ToTrain(Poll).Approved();
+    }
+
+    [Fact]
+    [Requirement("OSC-89", "dataset-crc")]
+    public void A_PTCEA_that_is_held_but_not_active_is_not_in_the_dataset()
+    {
+        _office.Grant(Q, 4, "MAIN 17>19", AuthorityKind.Exclusive);
+        _office.ToTrain(Poll).Rejected(EventId.PollRefused, ReasonCode.Mismatch);
+        _office.VoidWhole(Q, 4, 1);
+        _office.ToTrain(Poll).Approved();
+    }
+
+    [Fact]
+    [Requirement("OSC-92", "recipient")]
+    public void A_request_for_a_list_does_not_outlive_its_locomotive()
+    {
+        _office.From(Q, new DatasetListRequest(101)).Accepted();
+        _office.From(Q, new SelectedTrainId(Z)).Accepted();
+        _office.ToTrain(List).Rejected(EventId.DatasetListRefused, ReasonCode.NoRequest);
+    }
+
     // In the reference profile a message ends with the index, the RIC and the footer.
     private static uint IndexIn(Release release) => BinaryPrimitives.ReadUInt32BigEndian(release.Message.Span[^12..]);
 

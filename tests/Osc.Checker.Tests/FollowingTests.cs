@@ -49,6 +49,7 @@ public class FollowingTests
         _office.Issue(Terms(Z, 2, 2, "MAIN 1>9")).Approved();
         _office.Send(new BlockEntry(Z, true)).Accepted();
         _office.Issue(Terms(Z, 2, 3, "MAIN 1>9")).Rejected(EventId.PtceaRefused, ReasonCode.NoRequest);
+        Assert.Equal(1, _office[Z].PermissionChanges);
     }
 
     [Fact]
@@ -185,6 +186,36 @@ public class FollowingTests
         _office.Issue(Terms(Q, 1, 1, "MAIN 3>10, SIDING 10>11.9")).Approved();
         _office.RollUp(Q, 1, 1, "SIDING 10.2", vrtl: true).Accepted();
         Assert.Equal([0, 13, 14], Allowed("MAIN 1>19", "MAIN 1>19"));
+    }
+
+    [Fact]
+    [Requirement("DR-28")]
+    public void Of_two_trains_equally_far_past_the_request_the_first_activated_leads()
+    {
+        // Both rears are 2,798.4 ft past the switch.
+        Lead("MAIN 5>11.9", "MAIN 10.53");
+        _office.Grant(M, 3, "MAIN 5>10, SIDING 10>11.9");
+        _office.RollUp(M, 3, 1, "SIDING 10.528").Accepted();
+        Assert.Equal([14], Allowed("MAIN 1>10", "MAIN 1>10"));
+    }
+
+    [Fact]
+    [Requirement("OSC-28")]
+    public void A_train_that_holds_only_a_replaced_PTCEA_is_no_leader()
+    {
+        Lead("MAIN 3>19", "MAIN 4");
+        _office.Modify(Q, 1, 2, "MAIN 4>18").Approved();
+        _office.VoidWhole(Q, 1, 2);
+        Assert.Equal([0, 13], Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
+    [Fact]
+    [Requirement("DR-28")]
+    public void A_train_whose_request_no_longer_reaches_its_PTCEA_is_no_leader()
+    {
+        Lead("MAIN 3>19", "MAIN 16");
+        _office.Send(Request(Q, 1, "MAIN 3>14") with { Modification = true }).Accepted();
+        Assert.Equal([0, 13], Allowed("MAIN 1>9", "MAIN 1>9"));
     }
 
     private void Lead(string limits, string rollup)

@@ -78,4 +78,17 @@ public class ManagerTests
         office.Send(new ManagerPtcea(Decided)).Accepted();
         office.Issue(Decided).Approved();
     }
+
+    [Fact]
+    public void Only_a_departure_in_the_segments_spells_out_what_the_Manager_gave()
+    {
+        _office.Send(new ManagerPtcea(Terms(Q, 1, 1, "MAIN 1>2, MAIN 2>5"))).Accepted();
+        _office.Issue(Terms(Q, 1, 1, "MAIN 1>6") with { RestrictedSpeed = true }).Says(
+            "the BOS departed from the Manager in restrictedSpeed",
+            "the BOS departed from the Manager in segments: it gave Cedar MAIN, MP 1.0 to 2.0, then Cedar MAIN, MP 2.0 to 5.0");
+    }
+
+    [Fact]
+    public void An_announcement_needs_a_live_train() => _office.Send(new ManagerPtcea(Decided with { Train = M }))
+        .Rejected(EventId.ManagerMessageRefused, ReasonCode.UnknownTrain, ReasonCode.NoRequest);
 }

@@ -125,4 +125,13 @@ public class NonQmbTests
         _office.Board(Q, Loco(7), "6.3.22");
         _office.Issue(Terms(Q, 1, 2, "MAIN 6>1")).Rejected(Refused, ReasonCode.NoRequest, ReasonCode.OccupiedTrack);
     }
+
+    [Fact]
+    [Requirement("OSC-60", "from-limit")]
+    public void A_PTCEA_that_joins_from_another_track_at_the_limit_asked_is_no_rollup()
+    {
+        _office.Modify(Q, 1, 2, "MAIN 14>1").Approved();
+        _office.RollUp(Q, 1, 2, "MAIN 10").Accepted();
+        _office.Modify(Q, 1, 3, "SIDING 11>10, MAIN 10>1").Rejected(Refused, ReasonCode.Mismatch, ReasonCode.OccupiedTrack);
+    }
 }

@@ -28,22 +28,23 @@ public class ReceptionTests
     [Fact]
     public void A_message_needs_an_absolute_time()
     {
-        Send(_ptcea, header => header with { Time = 0 }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
-        Send(_ptcea, header => header with { TimeIsAbsolute = false }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
+        _office.Send(_ptcea, header => header with { Time = 0 }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
+        _office.Send(_ptcea, header => header with { TimeIsAbsolute = false })
+            .Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
     }
 
     [Fact]
     public void One_end_is_the_back_office_and_the_other_a_locomotive()
     {
         EmpAddress wayside = EmpAddress.Parse("xrr.w.123456:wiu");
-        Send(_ptcea, header => header with { Source = wayside }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
-        Send(new SelectedTrainId(Q), header => header with { Destination = wayside })
+        _office.Send(_ptcea, header => header with { Source = wayside }).Rejected(EventId.PtceaRefused, ReasonCode.Malformed);
+        _office.Send(new SelectedTrainId(Q), header => header with { Destination = wayside })
             .Rejected(EventId.TrainSelectionRefused, ReasonCode.Malformed);
-        Send(new SelectedTrainId(Q), header => header with { Source = wayside })
+        _office.Send(new SelectedTrainId(Q), header => header with { Source = wayside })
             .Rejected(EventId.TrainSelectionRefused, ReasonCode.WrongLocomotive);
         _office.Activate(Z);
         _office.Send(Request(Z, 2, "MAIN 29>26")).Accepted();
-        Send(_office.Converted(Terms(Z, 2, 1, "MAIN 29>26")), header => header with { Destination = wayside })
+        _office.Send(_office.Converted(Terms(Z, 2, 1, "MAIN 29>26")), header => header with { Destination = wayside })
             .Rejected(EventId.PtceaRefused, ReasonCode.WrongLocomotive);
     }
 
@@ -96,8 +97,8 @@ public class ReceptionTests
             new BulletinCancellation(Q, 7001)];
         foreach (OfficeMessage message in messages)
         {
-            Decision decision =
-                Send(message, header => header with { Version = 99 }).Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
+            Decision decision = _office.Send(message, header => header with { Version = 99 })
+                .Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
             Assert.Equal($"0{message.Type}", decision.Subject.MessageType);
         }
     }
@@ -106,7 +107,7 @@ public class ReceptionTests
     [Requirement("OSC-66")]
     public void A_type_that_no_rule_reads_is_taken_only_from_a_silent_locomotive()
     {
-        Decision Other() => Send(new SelectedTrainId(Q), header => header with { Type = 2999 });
+        Decision Other() => _office.Send(new SelectedTrainId(Q), header => header with { Type = 2999 });
         Other().Rejected(EventId.UnreadableMessage, ReasonCode.Malformed);
         Array.ForEach([_ptcea, _ptcea, _ptcea], message => _office.ToTrain(message).Approved());
         _office.Wait(60);
@@ -149,9 +150,43 @@ public class ReceptionTests
         }
     }
 
-    private Decision Send(BosMessage message, Func<EmpHeader, EmpHeader> change)
+    [Fact]
+    [Requirement("OSC-106")]
+    public void A_refusal_of_what_cannot_be_decoded_cites_its_requirement() =>
+        Assert.Equal("OSC-106", _office.Send(new EmpInput(new byte[] { 4 })).Only().Requirement);
+
+    [Theory]
+    [InlineData(Q)]
+    [InlineData(Z)]
+    [InlineData(M)]
+    public void No_report_is_taken_from_a_wayside_whether_its_train_has_a_locomotive_or_none_or_is_unknown(string train)
     {
-        var good = EmpMessage.Read(_office.Emp(LocoOf(Q), message).Bytes);
-        return _office.Send(new EmpInput(EmpMessage.Encode(change(good.Header!), good.Body.Span)));
+        _office.Activate(Z);
+        _office.ToTrain(_ptcea).Approved();
+        LocomotiveMessage[] reports =
+        [
+            new SelectedTrainId(train),
+            new LocomotiveSystemState(train, OnboardState.Active),
+            new DepartureTestReport(train, true, "QMB-VRTL-1"),
+            new ViolationReport(train, At("MAIN 6"), At("MAIN 5"), At("MAIN 5"), Length.Zero),
+            new ViolationCleared(ViolationClearedReason.HasAuthority),
+            new Rollup(new(1, 1), At("MAIN 2"), Vrtl: true),
+        ];
+        Assert.All(reports, report => Assert.Contains(
+            _office.Send(report, header => header with { Source = EmpAddress.Parse("xrr.w.123456:wiu") }).Reasons,
+            reason => reason is { Code: ReasonCode.WrongLocomotive, Field: "source" }));
+    }
+
+    [Fact]
+    [Requirement("OSC-99")]
+    public void A_message_that_stands_for_another_is_reported_under_the_number_that_the_rules_know()
+    {
+        string source = Profile.ReadSource("reference").Replace(
+            "\"message\": \"02003\"", "\"message\": \"02999\", \"as\": \"02003\"", StringComparison.Ordinal);
+        _office.Checker = new SafetyChecker(Office.AcceptanceTrack, Profile.Parse(source, "renumbered"), new());
+        EmpInput input = _office.Emp(LocoOf(Q), new SelectedTrainId(Q));
+        Assert.Equal(2999, EmpMessage.Read(input.Bytes).Header!.Type);
+        Decision decision = _office.Send(input).Rejected(EventId.TrainSelectionRefused, ReasonCode.UnknownTrain);
+        Assert.Equal("02003", decision.Subject.MessageType);
     }
 }

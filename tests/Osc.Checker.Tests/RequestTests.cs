@@ -70,4 +70,44 @@ public class RequestTests
         Assert.Equal(1, _office[Q].CadAuthorities[0].LastChild);
         _office.Issue(Terms(Q, 1, 2, "MAIN 1>9") with { Reason = ReasonForSending.New }).Approved();
     }
+
+    [Fact]
+    [Requirement("DR-5")]
+    public void A_request_that_comes_again_goes_on_from_its_highest_child()
+    {
+        _office.Grant(Q, 1, "MAIN 1>5");
+        _office.Modify(Q, 1, 3, "MAIN 1>6").Approved();
+        _office.Confirm(Q, 1, 3).Accepted();
+        _office.VoidWhole(Q, 1, 3);
+        _office.Send(Request(Q, 1, "MAIN 1>5")).Accepted();
+        Assert.Equal(3, _office[Q].CadAuthorities[0].LastChild);
+    }
+
+    [Fact]
+    [Requirement("DR-5")]
+    public void The_children_of_one_request_use_up_no_number_of_another()
+    {
+        _office.Grant(Q, 1, "MAIN 1>5");
+        _office.VoidWhole(Q, 1, 1);
+        _office.Ask(Q, 2, "MAIN 1>5").Approved();
+    }
+
+    [Fact]
+    [Requirement("DR-24")]
+    public void A_void_after_a_modification_ends_the_request()
+    {
+        _office.Grant(Q, 1, "MAIN 1>5");
+        _office.Send(Request(Q, 1, "MAIN 1>6") with { Modification = true }).Accepted();
+        _office.VoidWhole(Q, 1, 1);
+        Assert.Empty(_office[Q].CadAuthorities);
+    }
+
+    [Fact]
+    [Requirement("OSC-79")]
+    public void A_modified_PTCEA_that_is_not_on_the_track_is_refused_for_that_alone()
+    {
+        _office.Grant(Q, 1, "MAIN 1>5");
+        _office.Send(Request(Q, 1, "MAIN 1>6") with { Modification = true }).Accepted();
+        _office.Issue(Terms(Q, 1, 2, "MAIN 1>24")).Rejected(EventId.PtceaRefused, ReasonCode.UnknownLocation);
+    }
 }

@@ -81,4 +81,12 @@ public class ResendTests
         _office.Send(new CadRollup(Z, new(2, 1), At("MAIN 28"))).Rejected(EventId.RollupRefused, ReasonCode.WrongLocomotive);
         _office.RollUp(Z, 2, 1, "MAIN 28").Accepted();
     }
+
+    [Fact]
+    [Requirement("OSC-17", "bulletins")]
+    public void A_bulletin_that_came_after_the_PTCEA_does_not_hold_up_its_resend()
+    {
+        _office.Send(new CadBulletin(BulletinTests.Slow)).Accepted();
+        _office.Issue(First).Approved();
+    }
 }

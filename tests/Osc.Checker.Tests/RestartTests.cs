@@ -1,28 +1,8 @@
-using System.Text;
-using Osc.Files;
-
 namespace Osc.Checker.Tests;
 
 public class RestartTests
 {
     private readonly Office _office = Office.With(Q, Z);
-
-    [Theory]
-    [InlineData("osc-state/1", "osc-state/2", "reads osc-state/1 only")]
-    [InlineData("\"to\":\"9\"", "\"to\":\"24\"", "is not a route")]
-    [InlineData("[101,1001,", "[101,1999,", "is not part of a block")]
-    [InlineData("\"confirmed\"", "\"confirmation\"", "confirmation")]
-    [Requirement("OSC-85")]
-    public void A_snapshot_that_cannot_be_read_whole_is_refused(string from, string to, string cause)
-    {
-        _office.Grant(Q, 1, "MAIN 1>9");
-        _office.Report(Q, "MAIN 2", "MAIN 3").Accepted();
-        string text =
-            Encoding.UTF8.GetString(StateSnapshot.Write(_office.Checker.Capture())).Replace(from, to, StringComparison.Ordinal);
-        Assert.Contains(
-            cause, Assert.Throws<InputException>(
-                () => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), Office.AcceptanceTrack)).Message);
-    }
 
     [Fact]
     [Requirement("DR-32")]
@@ -121,6 +101,55 @@ public class RestartTests
         _office.Send(new CadBulletin(slow with { Direction = 2 })).Accepted();
         AssertCurrent(false, cancellation);
         AssertCurrent(false, bulletin);
+    }
+
+    [Fact]
+    [Requirement("DR-34")]
+    public void An_undelivered_poll_is_never_sent_later()
+    {
+        uint list = System.IO.Hashing.Crc32.HashToUInt32("101,202,303"u8);
+        uint dataset = DatasetCrc.Of(new Dataset(101, 1, TrackCrc.Of(Office.AcceptanceTrack.FindSubdivision(101)!), [], []));
+        Release poll = _office.ToTrain(new OfficeSegmentPoll(Q, list, [new(101, dataset)])).Approved().Release!;
+        AssertCurrent(false, poll);
+    }
+
+    [Fact]
+    [Requirement("DR-34")]
+    public void An_undelivered_authority_is_judged_by_its_own_train() =>
+        AssertCurrent(true, _office.Ask(Z, 2, "MAIN 9>6").Approved().Release!);
+
+    [Fact]
+    [Requirement("DR-34")]
+    public void An_authority_for_a_train_with_no_locomotive_is_current_until_one_selects_it()
+    {
+        _office.Activate(M);
+        Release release = _office.Ask(M, 1, "MAIN 1>9").Approved(Recipient.Cad).Release!;
+        AssertCurrent(true, release);
+        _office.Board(M, LocoOf(M));
+        AssertCurrent(false, release);
+    }
+
+    [Fact]
+    [Requirement("DR-34")]
+    public void Neither_an_answered_void_nor_an_unreadable_message_is_current()
+    {
+        _office.Grant(Q, 1, "MAIN 1>9");
+        _office.CadVoid(Q, 1).Accepted();
+        Release voids = _office.Void(Q, 1, 1).Approved().Release!;
+        AssertCurrent(false, voids with { Message = voids.Message[..^1] });
+        _office.From(Q, new VoidConfirmation(new(1, 1), Ack.Acknowledged)).Accepted();
+        AssertCurrent(false, voids);
+    }
+
+    [Fact]
+    [Requirement("DR-34")]
+    public void An_undelivered_cancellation_outlasts_its_bulletins_record()
+    {
+        _office.Send(new CadBulletin(BulletinTests.Slow)).Accepted();
+        _office.Send(new CadBulletinCancellation(7001)).Accepted();
+        Release cancellation = _office.ToTrain(new BulletinCancellation(Q, 7001)).Approved().Release!;
+        Assert.Single(_office.Wait(86_400).Archived);
+        AssertCurrent(true, cancellation);
     }
 
     private static SubdivisionData WithBlock(SubdivisionData data, int id, Func<BlockData, BlockData> change) =>

@@ -189,4 +189,33 @@ public class RollupTests
         _office.Send(late).Accepted();
         Assert.False(_office[Q].LastRollupHadVrtl);
     }
+
+    [Theory]
+    [InlineData("MAIN 3", true)]
+    [InlineData("MAIN 2", false)]
+    [Requirement("DR-20")]
+    public void A_late_rollup_that_has_VRTL_or_moves_nothing_leaves_VRTL_standing(string from, bool vrtl)
+    {
+        _office.Grant(Q, 1, "MAIN 1>9");
+        EmpInput late = _office.Emp(LocoOf(Q), new Rollup(new(1, 1), At(from), vrtl));
+        _office.RollUp(Q, 1, 1, "MAIN 2", vrtl: true).Accepted();
+        _office.Send(late).Accepted();
+        Assert.True(_office[Q].LastRollupHadVrtl);
+    }
+
+    [Theory]
+    [InlineData("MAIN 5>6.1", AuthorityKind.Unidirectional)]
+    [InlineData("MAIN 6.1>5", AuthorityKind.Exclusive)]
+    [Requirement("DR-8")]
+    public void A_next_authority_of_exactly_the_train_and_the_margin_is_enough(string next, AuthorityKind kind)
+    {
+        var office = new Office(new CheckerSettings { RollupMargin = Length.FromFeet(528) });
+        office.Start(Q);
+        office.Grant(Q, 1, "MAIN 1>5");
+        office.RollUp(Q, 1, 1, "MAIN 5").Says("Cedar MAIN, MP 5.0 is the To limit, "
+            + "and beyond it is neither non-QMB track nor a confirmed authority with room for the train");
+        office.Grant(Q, 2, next, kind);
+        office.RollUp(Q, 1, 1, "MAIN 5").Accepted();
+        office.Holds(Q, "MAIN 5>6.1");
+    }
 }

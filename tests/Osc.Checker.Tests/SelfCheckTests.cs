@@ -148,6 +148,57 @@ public class SelfCheckTests
         Latches(_office.Issue(Terms(Z, 2, 1, "MAIN 14>6")), "unexpected KeyNotFoundException");
     }
 
+    [Theory]
+    [Requirement("OSC-107", "track-crc")]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Neither_a_rollup_nor_a_position_is_taken_on_damaged_track(bool rollup)
+    {
+        Memory.Write(_office.Checker.Track.FindBlock(new(101, 1001))!.Data, "Qmb", false);
+        Decision decision = rollup ? _office.RollUp(Q, 1, 1, "MAIN 2") : _office.Report(Q, "MAIN 2", "MAIN 3");
+        decision.Rejected(EventId.SafeState, ReasonCode.SafeState);
+    }
+
+    [Fact]
+    [Requirement("OSC-107", "channels")]
+    public void A_claim_that_an_index_has_lost_latches_when_it_is_given_up()
+    {
+        _office.CadVoid(Q, 1).Accepted();
+        _office.Void(Q, 1, 1).Approved();
+        Memory.Read<BlockChannel>(Finder, "_blocks").Remove(1, Finder.Get(1).Extent);
+        Latches(_office.From(Q, new VoidConfirmation(new(1, 1), Ack.Acknowledged)), "an index of track has lost an entry");
+    }
+
+    [Fact]
+    public void A_train_that_the_list_has_lost_latches()
+    {
+        Memory.Read<IDictionary>(_office.Checker, "_ledger", "_trains").Remove(_office[Q].Serial);
+        Latches(_office.Confirm(Q, 1, 1), "an index names a train that is not on the list");
+    }
+
+    [Fact]
+    [Requirement("OSC-99")]
+    public void The_safe_state_cites_its_requirement_and_names_the_input_without_decoding_it()
+    {
+        Memory.Write(_office[Q], "Length", Length.FromFeet(1));
+        Decision[] decisions = [_office.Confirm(Q, 1, 1), _office.Wait(1)];
+        Assert.Equal(["emp", "tick"], decisions.Select(decision => decision.Subject.MessageType));
+        Assert.All(decisions.Select(Verdicts.Only),
+            reason => Assert.Equal(("", "OSC-107", "safe-state"), (reason.Field, reason.Requirement, reason.Criterion)));
+    }
+
+    [Fact]
+    [Requirement("OSC-14")]
+    public void An_alarm_that_the_failure_swallowed_leaves_no_gap_in_the_event_numbers()
+    {
+        _office.Activate(M);
+        _office.Issue(Terms(Z, 2, 1, "MAIN 14>9")).Approved();
+        _office.Overrun(Q, "MAIN 9", "MAIN 8.2", "MAIN 9.2").Accepted();
+        Memory.Write(_office[M], "Length", Length.FromFeet(1));
+        EventReport report = Assert.Single(_office.Checker.Decide(new TrainTermination(M), _office.Now.AddSeconds(30)).Events);
+        Assert.Equal((EventId.SafeState, 1), (report.Id, report.Number));
+    }
+
     private void Latches(Decision decision, string cause)
     {
         Assert.Contains(cause, decision.Rejected(EventId.SafeState, ReasonCode.SafeState).Only().Detail);

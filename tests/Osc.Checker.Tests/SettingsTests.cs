@@ -48,4 +48,28 @@ public class SettingsTests
     public void The_ends_of_a_range_are_within_it() =>
         Assert.Empty(
             new CheckerSettings { UnansweredLimit = 100, RollupMargin = Length.Zero, ClockLead = TimeSpan.Zero }.Validate());
+
+    [Fact]
+    public void Each_wrong_entry_of_a_list_and_each_wrong_RIC_parameter_is_explained()
+    {
+        var wrong = new CheckerSettings
+        {
+            Subscription = [.. CheckerSettings.NeededMessages.Skip(1), -1, 0, 65535, 65536],
+            BosAddresses = ["xrr.l.xrr.1:itc"],
+            Software = [new("A*B", Capability.Qmb), new("C*", Capability.Unknown)],
+            Ric = new RicSettings { Polynomial = 0x04C11DB7 },
+        };
+        Assert.Equal(
+            [
+                "Subscription: message 02003 is missing, and the rules need it",
+                "Subscription: -1 is no message type",
+                "Subscription: 65536 is no message type",
+                "BosAddresses: \"xrr.l.xrr.1:itc\" is no back-office address, such as xrr.b:bos",
+                "Software: \"A*B\" is not a version, or the start of one and then *",
+                "Software: \"C*\" needs a capability",
+                "Ric.Polynomial: it must be odd, and differ from the EMP footer's, 04C11DB7",
+                "Ric.Check: these parameters give CBF43926 for the text 123456789, not 1697D06A",
+            ],
+            wrong.Validate().Select(error => error.ToString()));
+    }
 }

@@ -48,4 +48,12 @@ public class SwitchingTests
         _office.Send(new SwitchingLimits(M, Over("MAIN 4>6"))).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownTrain);
         _office.Send(new SwitchingLimits(Q, Over("MAIN 4>24"))).Rejected(EventId.CadMessageRefused, ReasonCode.UnknownLocation);
     }
+
+    [Fact]
+    [Requirement("DR-6")]
+    public void Only_limits_that_differ_count_as_a_change()
+    {
+        _office.Send(new SwitchingLimits(Q, Over("SIDING 10.5>11, MAIN 4>6"))).Accepted();
+        Assert.Equal(1, _office[Q].PermissionChanges);
+    }
 }

@@ -46,4 +46,27 @@ public class TimingTests
     [Fact]
     public void A_locomotive_may_be_ahead_of_its_trains_activation() =>
         Assert.Null(_office.Checker.DecideUnlessEarly(_office.Emp(LocoOf(Z), new SelectedTrainId(Z)), _office.Now));
+
+    [Fact]
+    public void An_early_PTCEA_waits_also_on_the_very_second_of_a_timer()
+    {
+        DateTimeOffset due = _office.Checker.Capture().Counters.ActiveTrainsDue!.Value;
+        EmpInput early = _office.Emp(LocoOf(Q), _office.Converted(Terms(Q, 1, 1, "MAIN 1>9")));
+        Assert.Null(_office.Checker.DecideUnlessEarly(early, due));
+        Assert.IsType<ActiveTrainsWanted>(Assert.Single(_office.Checker.DecideUnlessEarly(new Tick(), due)!.Notices));
+    }
+
+    [Fact]
+    public void A_request_may_be_ahead_of_its_trains_activation() =>
+        Assert.Null(_office.Checker.DecideUnlessEarly(Request(Z, 1, "MAIN 1>9"), _office.Now));
+
+    [Fact]
+    [Requirement("OSC-21")]
+    public void A_trains_later_timer_does_not_fire_with_the_question_to_CAD()
+    {
+        _office.Wait(280).Accepted();
+        _office.Ask(Q, 1, "MAIN 1>9").Approved();
+        Assert.IsType<ActiveTrainsWanted>(Assert.Single(_office.Wait(30).Notices));
+        Assert.Equal(0, _office[Q].Onboard!.Unanswered);
+    }
 }

@@ -222,4 +222,18 @@ public class TrainTests
             [new ActivationWanted(Z), new AuthorityWanted(Z), new ActivationWanted(M), new AuthorityWanted(M)], decision.Notices);
         Assert.Contains("""{"type":"train-activation-request","to":"cad","train":"Z202"},{"type":"authority-request","to":"cad","train":"Z202"}""", Office.Json(decision));
     }
+
+    [Theory]
+    [InlineData("202 MAIN 104", "202 MAIN 104.98", 1)]
+    [InlineData("202 MAIN 104", "202 MAIN 104.975", 0)]
+    [Requirement("OSC-9")]
+    public void A_terminated_train_off_QMB_track_stays_protected_where_it_fouls_some(string rear, string head, int left)
+    {
+        var office = new Office(track: TrackDatabase.Of(Office.AcceptanceTrack.Subdivisions.Select(
+            data => data.Number == 202 ? data with { Blocks = [data.Blocks[0] with { Qmb = false }] } : data)));
+        office.Start(Q);
+        office.Report(Q, rear, head).Accepted();
+        office.Send(new TrainTermination(Q)).Accepted();
+        Assert.Equal(left, office.Checker.Capture().Trains.Count);
+    }
 }

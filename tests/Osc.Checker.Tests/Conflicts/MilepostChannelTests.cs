@@ -1,4 +1,5 @@
 using CsCheck;
+using static Osc.Checker.Tests.Sketch;
 
 namespace Osc.Checker.Tests;
 
@@ -154,20 +155,6 @@ public class MilepostChannelTests
     }
 
     [Fact]
-    public void A_named_track_that_is_a_ring_or_forks_is_refused()
-    {
-        BlockData first = Block(1000, "Main", "a", "s", 5280, "0", "1");
-        SubdivisionData ring = Subdivision(1, [first, Block(1001, "Main", "s", "a", 5280, "1", "2")]);
-        SubdivisionData fork = Subdivision(
-            1,
-            [first, Block(1001, "Main", "s", "b", 5280, "1", "2"), Block(1002, "Main", "s", "c", 5280, "3", "4")],
-            [Switch("s", 1000, 1001, 1002, 100)]);
-
-        Assert.Throws<InvalidOperationException>(() => new MilepostChannel([ring]));
-        Assert.Throws<InvalidOperationException>(() => new MilepostChannel([fork]));
-    }
-
-    [Fact]
     public void A_claim_is_appended_once_and_is_gone_when_removed()
     {
         var channel = new MilepostChannel([Equations]);
@@ -222,6 +209,18 @@ public class MilepostChannelTests
         },
         count: 200);
 
+    [Fact]
+    [Requirement("OSC-107")]
+    public void A_diamond_with_no_clearance_fouls_nothing()
+    {
+        SubdivisionData track = Subdivision(
+            1,
+            [Block(1000, "Main", "a", "b", 5280, "0", "1"), Block(1001, "Cross", "x", "y", 5280, "0", "1")],
+            diamonds: [new(new(new(1, 1000), Offset.FromFeet(2000)), new(new(1, 1001), Offset.FromFeet(2000)), Length.Zero)]);
+
+        AssertConflict(false, "Main 0 1", "Cross 0 1", track);
+    }
+
     private static void AssertConflict(bool expected, string one, string other, params SubdivisionData[] track)
     {
         foreach ((string held, string asked) in new[] { (one, other), (other, one) })
@@ -239,28 +238,4 @@ public class MilepostChannelTests
         found.Sort();
         return found;
     }
-
-    /// <summary>Reads "Main 1 2, 2:Yard 7 8". The subdivision is 1 unless "2:" stands first.</summary>
-    private static ValueList<Segment> Limits(string text) =>
-    [
-        .. text.Split(", ").Select(segment => segment.Split(' ', ':')).Select(words =>
-            new Segment(words[0] == "2" ? 2 : 1, words[^3], Milepost.Parse(words[^2]), Milepost.Parse(words[^1]))),
-    ];
-
-    private static SubdivisionData Subdivision(
-        int number,
-        ValueList<BlockData> blocks,
-        ValueList<SwitchData> switches = default,
-        ValueList<DiamondData> diamonds = default) =>
-        new("TEST", number, "Test", 1, blocks, switches, diamonds);
-
-    private static BlockData Block(int id, string track, string lowNode, string highNode, decimal feet, string from, string to)
-    {
-        Milepost low = Milepost.Parse(from);
-        ValueList<MilepostMark> marks = [new(Offset.Zero, low.Units), new(Offset.FromFeet(feet), Milepost.Parse(to).Units)];
-        return new(id, track, lowNode, highNode, Length.FromFeet(feet), true, low.Prefix, low.Suffix, marks, []);
-    }
-
-    private static SwitchData Switch(string node, int facing, int normal, int reverse, decimal clearance) =>
-        new(node, new(1, facing), new(1, normal), new(1, reverse), Length.FromFeet(clearance));
 }

@@ -34,6 +34,14 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
         return office;
     }
 
+    /// <summary>An office with track of its own, which a test may damage.</summary>
+    public static Office ToDamage(params string[] trains)
+    {
+        var office = new Office(track: LoadTrack()) { ComparesWithRestored = false };
+        Array.ForEach(trains, train => office.Start(train));
+        return office;
+    }
+
     public static string Json(Decision decision)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -85,6 +93,18 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
 
     /// <summary>To the locomotive that the train has.</summary>
     public Decision ToTrain(OfficeMessage message) => Send(Emp(Checker.FindTrain(message.Train)?.Locomotive, message));
+
+    /// <summary>A message of Q101's locomotive, with another header.</summary>
+    public Decision Send(BosMessage message, Func<EmpHeader, EmpHeader> change)
+    {
+        var good = EmpMessage.Read(Emp(LocoOf(Q), message).Bytes);
+        return Send(new EmpInput(EmpMessage.Encode(change(good.Header!), good.Body.Span)));
+    }
+
+    public Decision SetState(string train, OnboardState state) => From(train, new LocomotiveSystemState(train, state)).Accepted();
+
+    public Decision Deliver(string train, BulletinTerms terms) =>
+        ToTrain(new BulletinDataset(train, [101, 202, 303], terms, Convert(terms.Segments)));
 
     public void Activate(string train) => Send(new TrainActivation(train, [101, 202, 303], Length.FromFeet(5280))).Accepted();
 

@@ -35,5 +35,12 @@ internal static class Verdicts
         return decision;
     }
 
+    /// <summary>The sentences that an operator reads, all of them and in order.</summary>
+    public static void Says(this Decision decision, params string[] sentences) =>
+        Assert.Equal(sentences, decision.Reasons.Select(reason => reason.Detail));
+
+    public static void Latched(this Decision decision, string cause) =>
+        decision.Rejected(EventId.SafeState, ReasonCode.SafeState).Says($"the checker is in its safe state: {cause}");
+
     public static Reason Only(this Decision decision) => Assert.Single(decision.Reasons);
 }

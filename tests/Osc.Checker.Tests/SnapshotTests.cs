@@ -1,0 +1,55 @@
+using System.Text;
+using Osc.Files;
+
+namespace Osc.Checker.Tests;
+
+[Requirement("OSC-85")]
+public class SnapshotTests
+{
+    private readonly Office _office = Office.With(Q);
+
+    public SnapshotTests() => _office.Grant(Q, 1, "MAIN 1>9");
+
+    private string Saved => Encoding.UTF8.GetString(StateSnapshot.Write(_office.Checker.Capture()));
+
+    [Theory]
+    [InlineData("osc-state/1", "osc-state/2", "reads osc-state/1 only")]
+    [InlineData("\"to\":\"9\"", "\"to\":\"24\"", "is not a route")]
+    [InlineData("\"confirmed\"", "\"confirmation\"", "confirmation")]
+    [InlineData("\"id\":\"Q101\"", "\"id\":null", "null")]
+    [InlineData("\"serial\":1,", "", "serial")]
+    [InlineData("\"to\":\"9\"", "\"to\":null", "a value is null")]
+    [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":{}", "a list was expected")]
+    [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":[null]", "an entry of a list is null")]
+    public void A_snapshot_that_cannot_be_read_whole_is_refused(string from, string to, string cause) =>
+        Assert.Contains(cause, Refusal(Saved.Replace(from, to, StringComparison.Ordinal)));
+
+    [Theory]
+    [InlineData("101, 1999, 0, 1")]
+    [InlineData("101, 1001, 0")]
+    [InlineData("-1, 1001, 0, 1")]
+    [InlineData("4294967397, 1001, 0, 1")]
+    [InlineData("101, -1, 0, 1")]
+    [InlineData("101, 4294968297, 0, 1")]
+    [InlineData("101, 1001, -1, 1")]
+    [InlineData("101, 1001, 1, 1")]
+    [InlineData("101, 1001, 0, 52800000001")]
+    public void Track_that_is_no_part_of_a_block_is_refused(string stretch) => Assert.EndsWith(
+        $": [{stretch}] is not part of a block of this track data",
+        Refusal(Saved.Replace("\"switchingLimits\":[]", $"\"switchingLimits\":[[{stretch}]]", StringComparison.Ordinal)));
+
+    [Fact]
+    public void A_snapshot_of_nothing_is_not_an_empty_railroad() =>
+        Assert.Equal("the checker's saved state cannot be read: this version reads osc-state/1 only", Refusal("null"));
+
+    [Fact]
+    public void What_is_worked_out_from_a_record_is_not_saved() => Assert.DoesNotContain("isEnforcing", Saved);
+
+    [Fact]
+    [Requirement("OSC-11")]
+    public void An_archived_record_is_spelt_as_in_a_snapshot() =>
+        Assert.Contains(Encoding.UTF8.GetString(StateSnapshot.WriteRecord(_office[Q].Ptceas[0])), Saved);
+
+    private static string Refusal(string text) =>
+        Assert.Throws<InputException>(() => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), Office.AcceptanceTrack)).Message;
+}
