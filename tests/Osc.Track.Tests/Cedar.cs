@@ -3,9 +3,13 @@ namespace Osc.Track.Tests;
 /// <summary>The acceptance railroad, and short ways to name and to damage its Cedar Subdivision.</summary>
 internal static class Cedar
 {
-    public static readonly ValueList<SubdivisionData> Subdivisions = TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions;
+    private static readonly AsyncLocal<TrackDatabase> OfThisTest = new();
 
-    public static readonly TrackDatabase Track = TrackDatabase.Of(Subdivisions);
+    /// <summary>Read anew for each test, so that a test may damage it, and no mutant is judged on another's database.</summary>
+    public static TrackDatabase Track =>
+        OfThisTest.Value ??= TrackDatabase.Of(TrackFolder.Read(Repository.AcceptanceTrack).Subdivisions);
+
+    public static ValueList<SubdivisionData> Subdivisions => Track.Subdivisions;
 
     public static SubdivisionData Data => Track.FindSubdivision(101)!;
 
@@ -16,6 +20,10 @@ internal static class Cedar
         Track.Locate(new Location(101, track, Milepost.Parse(milepost)))!.Value;
 
     public static Extent Over(params Segment[] segments) => Track.FindExtent([.. segments], [])!;
+
+    public static Route RouteOf(params Segment[] segments) => Track.FindRoute([.. segments], [])!;
+
+    public static Length Feet(long feet) => Length.FromFeet(feet);
 
     public static SubdivisionData With(this SubdivisionData data, int id, Func<BlockData, BlockData> change) =>
         data with { Blocks = [.. data.Blocks.Select(block => block.Id == id ? change(block) : block)] };

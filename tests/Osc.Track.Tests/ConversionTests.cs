@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using static Osc.Track.Tests.Cedar;
 
 namespace Osc.Track.Tests;
 
@@ -29,7 +30,7 @@ public class ConversionTests
     [Requirement("OSC-79")]
     public void A_milepost_converts_by_the_track_data(string track, string milepost, int block, string offsetFt)
     {
-        TrackPoint point = Cedar.At(track, milepost);
+        TrackPoint point = At(track, milepost);
         Assert.Equal((block, offsetFt),
             (point.Block.Data.Id, point.Offset.Feet.ToString(System.Globalization.CultureInfo.InvariantCulture)));
         Assert.Equal(new Location(101, track.ToUpperInvariant(), Milepost.Parse(milepost)), point.ToLocation());
@@ -63,7 +64,8 @@ public class ConversionTests
                 (MilepostMark low, MilepostMark high) = marks.Zip(marks.Skip(1)).First(pair => units <= pair.Second.Units);
                 BigInteger span = high.Units - low.Units;
                 BigInteger error =
-                    ((offset - low.Offset).MicroFeet * span) - ((high.Offset - low.Offset).MicroFeet * (BigInteger)(units - low.Units));
+                    ((offset - low.Offset).MicroFeet * span)
+                    - ((high.Offset - low.Offset).MicroFeet * (BigInteger)(units - low.Units));
                 Assert.True(BigInteger.Abs(error) < span);
                 Assert.True(error == 0 || offset.MicroFeet % 2 == 1);
             },
@@ -72,8 +74,22 @@ public class ConversionTests
     [Fact]
     public void An_offset_gives_the_nearest_milepost()
     {
-        Block block = Cedar.At("MAIN", "1").Block;
+        Block block = At("MAIN", "1").Block;
         Assert.Equal(
             ["0", "0.0001"], new[] { 0.263m, 0.265m }.Select(feet => block.MilepostAt(Offset.FromFeet(feet)).ToString()));
+    }
+
+    [Fact]
+    public void Mileposts_of_one_track_are_told_apart_by_prefix()
+    {
+        TrackDatabase track = TrackDatabase.Of([Data with
+        {
+            Blocks =
+                [Block(1001, "MAIN", "A", "B", 5) with { Prefix = "A" }, Block(1002, "MAIN", "B", "C", 1) with { Prefix = "B" }],
+            Switches = [],
+            Diamonds = [],
+        }]);
+        Assert.Equal("block 1001 at 2,640 ft", $"{track.Locate(new(101, "MAIN", Milepost.Parse("A5.5")))}");
+        Assert.Equal("block 1002 at 2,640 ft", $"{track.Locate(new(101, "MAIN", Milepost.Parse("B1.5")))}");
     }
 }

@@ -28,8 +28,12 @@ public class RouteTests
     public void Routes_are_equal_however_they_are_cut()
     {
         Assert.Single(
-            new HashSet<Route> { RouteOf(On("MAIN", "1", "26")), RouteOf(On("MAIN", "1", "3"), On("MAIN", "3", "22"), On("MAIN", "21X", "26")) });
+            new HashSet<Route>
+            {
+                RouteOf(On("MAIN", "1", "26")), RouteOf(On("MAIN", "1", "3"), On("MAIN", "3", "22"), On("MAIN", "21X", "26")),
+            });
         Assert.NotEqual(RouteOf(On("MAIN", "1", "3")), RouteOf(On("MAIN", "3", "1")));
+        Assert.True(Equals(RouteOf(On("MAIN", "1", "3")), RouteOf(On("MAIN", "1", "2"), On("MAIN", "2", "3"))));
     }
 
     [Fact]
@@ -38,9 +42,10 @@ public class RouteTests
         (Segment[] Segments, int At, string Detail)[] cases =
         [
             ([], 0, "there are no segments"),
-            ([On("MAIN", "3", "3")], 0, "has no length"),
-            ([On("MAIN", "22", "21X")], 0, "has no length"),
-            ([On("MAIN", "1", "3"), On("MAIN", "3.0001", "4")], 1, "cannot pass"),
+            ([On("MAIN", "3", "3")], 0, "Cedar MAIN, MP 3.0 to 3.0 has no length"),
+            ([On("MAIN", "22", "21X")], 0, "Cedar MAIN, MP 22.0 to 21.0X has no length"),
+            ([On("MAIN", "1", "3"), On("MAIN", "3.0001", "4")], 1,
+                "a train cannot pass from Cedar MAIN, MP 1.0 to 3.0 to Cedar MAIN, MP 3.0001 to 4.0"),
             ([On("MAIN", "1", "3"), On("MAIN", "3", "2")], 1, "cannot pass"),
             ([On("MAIN", "11", "10"), On("SIDING", "10", "11")], 1, "cannot pass"),
             ([On("MAIN", "1", "9"), On("SIDING", "10", "11")], 1, "cannot pass"),
@@ -68,7 +73,7 @@ public class RouteTests
         Assert.NotNull(oval.FindRoute([On("UP", "0", "1"), On("DOWN", "0", "1")], []));
         var faults = new List<RouteFault>();
         Assert.Null(oval.FindRoute([On("UP", "0", "1"), On("DOWN", "0", "1"), On("UP", "0", "0.1")], faults));
-        Assert.Equal("the route runs over itself", Assert.Single(faults).Detail);
+        Assert.Equal(new RouteFault(2, false, "the route runs over itself"), Assert.Single(faults));
         Assert.Equal(Length.FromFeet(2 * 5280),
             TrackWalk.Around(new TrackPoint(oval.Blocks[0], Offset.Zero), Length.FromFeet(1_000_000)).Length);
     }
@@ -86,32 +91,80 @@ public class RouteTests
         Assert.Equal((rolled, rolled.Length), (RouteOf([.. rolled.Segments]), rolled.Extent.Length));
     }
 
-    [Fact]
-    public void The_shortest_path_takes_passable_moves_within_its_bound()
+    [Theory]
+    [InlineData("8", "14", 15_840, 26_400)]
+    [InlineData("14", "8", 5_280, 15_840)]
+    public void Distances_to_shared_track_count_from_the_start_of_the_route(string from, string to, long first, long last)
     {
-        static Extent? Path(TrackPoint from, TrackPoint to, long feet, int avoid = 0) =>
-            TrackWalk.ShortestPath(from, to, Length.FromFeet(feet), block => block.Data.Id != avoid) is { } path
-                ? Extent.Of(path)
-                : null;
-        Assert.Equal(Over(On("MAIN", "9", "13")), Path(At("MAIN", "13"), At("MAIN", "9"), 4 * 5280));
-        Assert.Null(Path(At("MAIN", "13"), At("MAIN", "9"), (4 * 5280) - 1));
-        Assert.Equal(Over(On("MAIN", "9", "10"), On("SIDING", "10", "12"), On("MAIN", "12", "13")),
-            Path(At("MAIN", "9"), At("MAIN", "13"), 99_999, avoid: 1002));
-        Assert.Equal(Over(On("SIDING", "10", "11")), Path(At("SIDING", "11"), At("MAIN", "10"), 99_999));
-        Assert.Null(Path(At("SIDING", "11"), At("MAIN", "11"), 999_999));
-        Assert.Equal(Extent.Empty, Path(At("SIDING", "10"), At("MAIN", "10"), 0));
+        Route route = RouteOf(On("MAIN", from, to));
+        Extent shared = Over(On("MAIN", "11", "11.5"), On("MAIN", "12.5", "13"), On("MAIN", "15", "16"));
+        Assert.Equal((Feet(first), Feet(last)), (route.DistanceToFirst(shared), route.DistanceToLast(shared)));
+        Assert.Null(route.DistanceToFirst(Over(On("MAIN", "14", "15"))));
+    }
+
+    [Theory]
+    [InlineData("1", "9", 5_280, 31_680)]
+    [InlineData("9", "1", 10_560, 36_960)]
+    [InlineData("2.5", "6.5", 0, 21_120)]
+    public void Shared_track_in_several_pieces_of_one_block_is_met_in_travel_order(string from, string to, long first, long last)
+    {
+        Route route = RouteOf(On("MAIN", from, to));
+        Extent shared = Over(On("MAIN", "2", "3"), On("MAIN", "4", "4.5"), On("MAIN", "6", "7"));
+        Assert.Equal((Feet(first), Feet(last)), (route.DistanceToFirst(shared), route.DistanceToLast(shared)));
     }
 
     [Fact]
-    [Requirement("DR-11")]
-    public void A_fouling_zone_that_is_longer_than_its_block_goes_on_into_the_next()
+    public void A_route_is_cut_exactly_at_its_segments_and_at_any_distance()
     {
-        SubdivisionData data =
-            Data with { Switches = [Data.Switches[0] with { Clearance = Length.FromFeet(10_560 + 528) }, Data.Switches[1]] };
-        TrackDatabase track = TrackDatabase.Of(Subdivisions.Where(file => file.Number != 101).Append(data));
-        Fouling zone = track.FindBlock(new(101, 1101))!.Foulings.First(fouling => fouling.Place == "switch WEST-SWITCH");
-        Assert.Equal("Cedar MAIN, MP 10.0 to 12.1", track.Describe(zone.Across));
+        Route route = RouteOf(On("MAIN", "9", "11"), On("MAIN", "11", "14"));
+        Assert.Equal(Over(On("MAIN", "9", "11")), route.ExtentOf(0));
+        Assert.Equal(Over(On("MAIN", "11", "14")), route.ExtentOf(1));
+        Assert.Equal(Over(On("MAIN", "10.5", "11.5")), Extent.Of(route.Slice(Feet(7920), Feet(13_200))));
+        Assert.Equal(Feet(26_400), route.DistanceTo(At("MAIN", "14")));
+        Assert.False(route.Equals(null));
     }
 
-    private static Route RouteOf(params Segment[] segments) => Cedar.Track.FindRoute([.. segments], [])!;
+    [Fact]
+    public void A_rollup_at_a_node_takes_the_milepost_of_the_track_that_is_left()
+    {
+        Route route = RouteOf(On("MAIN", "A1", "A0", 303), On("MAIN", "0", "2"));
+        Assert.Equal([On("MAIN", "0", "2")], route.RolledUpTo(new(303, "MAIN", Milepost.Parse("A0")), Feet(5280)).Segments);
+    }
+
+    [Theory]
+    [InlineData("1", "99")]
+    [InlineData("99", "1")]
+    public void A_segment_with_one_unknown_end_names_no_track(string from, string to)
+    {
+        var faults = new List<RouteFault>();
+        Assert.Null(Cedar.Track.FindExtent([On("MAIN", "3", "4"), On("MAIN", from, to)], faults));
+        Assert.Equal(new RouteFault(1, true, "Cedar MAIN has no MP 99"), Assert.Single(faults));
+    }
+
+    [Fact]
+    public void A_route_starts_and_ends_where_its_segments_do()
+    {
+        Route route = RouteOf(On("MAIN", "13", "12"), On("SIDING", "12", "11"));
+        Assert.Equal((At("MAIN", "13"), At("SIDING", "11")), (route.Start, route.End));
+        Assert.Equal((Length.Zero, route.Length), (route.DistanceTo(route.Start), route.DistanceTo(route.End)));
+    }
+
+    [Fact]
+    public void Two_routes_share_one_way_only_the_track_that_both_pass_in_one_direction()
+    {
+        Route route = RouteOf(On("MAIN", "8", "14"));
+        Route bySiding = RouteOf(On("MAIN", "9", "10"), On("SIDING", "10", "12"), On("MAIN", "12", "16"));
+        Assert.Equal(Over(On("MAIN", "9", "10"), On("MAIN", "12", "14")), route.SharedOneWay(bySiding));
+        Assert.Equal(Extent.Empty, route.SharedOneWay(RouteOf(On("MAIN", "16", "9"))));
+        Assert.True(route.RunsWith(bySiding));
+    }
+
+    [Fact]
+    public void Faults_found_before_do_not_count_against_a_route()
+    {
+        List<RouteFault> faults = [new(0, true, "of another message")];
+        Assert.NotNull(Cedar.Track.FindRoute([On("MAIN", "1", "2")], faults));
+        Assert.NotNull(Cedar.Track.FindExtent([On("MAIN", "1", "2")], faults));
+        Assert.Single(faults);
+    }
 }

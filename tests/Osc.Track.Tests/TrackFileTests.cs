@@ -9,6 +9,19 @@ public sealed class TrackFileTests : IDisposable
 {
     private static readonly string Text = File.ReadAllText(Path.Combine(Repository.AcceptanceTrack, "cedar.json"));
 
+    private const string Elm = """
+        { "$schema": "track.schema.json", "format": "osc-track/1", "scac": "XR", "subdivision": 7,
+          "name": "Elm", "version": 1, "note": "a",
+          "blocks": [{ "id": 1000, "track": "MAIN", "lowNode": "A", "highNode": "B", "lengthFt": 5280, "qmb": true, "note": "b",
+                       "prefix": "P", "mileposts": [{ "offsetFt": 0, "mp": "P1" }, { "offsetFt": 5280, "mp": "2" }],
+                       "geometry": [[180, 90], [-180, -90]] }],
+          "switches": [{ "node": "B", "facing": { "block": 1000 }, "normal": 1001, "reverse": 1002,
+                         "clearanceFt": 9, "note": "c" }],
+          "diamonds": [{ "a": { "block": 1000, "offsetFt": 1 }, "b": { "block": 1001, "offsetFt": 2 },
+                         "clearanceFt": 9, "note": "d" }],
+          "gradeSeparations": [{ "a": 1000, "b": 1002, "note": "e" }] }
+        """;
+
     private readonly TempFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -77,36 +90,58 @@ public sealed class TrackFileTests : IDisposable
     }
 
     [Fact]
-    public void What_is_written_reads_back_the_same()
-    {
-        SubdivisionData data = Cedar.Data.With(1001, block => block with { Prefix = "A", Geometry = [new(-104.1234567, 41.5), new(-104, 41.25)] }) with
-        {
-            Name = "\"Cedar\" <b>",
-            Switches = [Cedar.Data.Switches[0] with { Reverse = new(202, 2001), Clearance = Length.FromFeet(12.345m) }],
-            GradeSeparations = [new(new(101, 1001), new(202, 2001))],
-        };
-        Assert.Equal(data, TrackFileReader.Read(TrackFileWriter.ToUtf8(data), data.File, []));
-    }
-
-    [Fact]
-    [Requirement("OSC-92", "track-crc")]
-    public void The_track_CRC_follows_the_track_and_not_the_files_order_name_or_geometry()
-    {
-        SubdivisionData data = Cedar.Data;
-        SubdivisionData same = data.With(1001, block => block with { Geometry = [new(1, 2)] });
-        Assert.Equal(Cedar.Track.CrcOf(data), TrackCrc.Of(same with { Name = "Other", Blocks = [.. same.Blocks.Reverse()] }));
-        SubdivisionData[] others =
-        [
-            data, data with { Version = 2 }, data with { Diamonds = [] }, data.With(1007, block => block with { Qmb = true }),
-            data.With(1004, block => block with { Mileposts = block.Mileposts.RemoveAll(mark => mark.Units == 210_000) }),
-            data with { Switches = [data.Switches[0] with { Clearance = Length.FromFeet(263) }, data.Switches[1]] },
-        ];
-        Assert.Distinct(others.Select(TrackCrc.Of));
-    }
-
-    [Fact]
     public void Other_peoples_text_cannot_act_on_a_terminal() =>
         Assert.Equal(@"Zoë\u001B[2J\u000A\u202E", TerminalText.Escape("Zoë\u001b[2J\n\u202e"));
+
+    [Theory]
+    [InlineData("Elm", "Oak", "")]
+    [InlineData("\"P1\"", "\"Q1\"",
+        "elm.json: format: blocks[0].mileposts[0].mp: Q1 has a prefix or suffix that its block lacks")]
+    [InlineData("[180, 90]", "[180]", "elm.json: format: blocks[0].geometry[0]: expected longitude and latitude")]
+    [InlineData("[180, 90]", "[181, 0]", "elm.json: format: blocks[0].geometry[0]: 181, 0 is not longitude, latitude in degrees")]
+    [InlineData("[180, 90]", "[0, 91]", "elm.json: format: blocks[0].geometry[0]: 0, 91 is not longitude, latitude in degrees")]
+    [InlineData("\"version\": 1,", "\"version\" 1,", "elm.json: format: line 2: not valid JSON")]
+    public void Notes_are_allowed_anywhere_and_a_fault_names_its_place_once(string old, string replacement, string fault)
+    {
+        var faults = new List<TrackFault>();
+        TrackFileReader.Read(Encoding.UTF8.GetBytes(Elm.Replace(old, replacement)), "elm.json", faults);
+        Assert.Equal(fault == "" ? 0 : 1, faults.Count);
+        Assert.StartsWith(fault, string.Concat(faults));
+    }
+
+    [Fact]
+    public void A_folder_is_read_in_order_of_name_without_other_files()
+    {
+        using var folder = new TempFolder();
+        string file = folder.Write("b.json", Elm);
+        folder.Write("a.json.gz", Elm.Replace("Elm", "Ash"));
+        folder.Write("._b.json", "metadata");
+        folder.Write("README.md", "words");
+
+        var read = TrackFolder.Read(folder.Path);
+        Assert.Empty(read.Faults);
+        Assert.Equal(["Ash", "Elm"], read.Subdivisions.Select(subdivision => subdivision.Name));
+        Assert.EndsWith(
+            "name the folder of track files, not a file", Assert.Throws<InputException>(() => TrackFolder.Read(file)).Message);
+    }
+
+    [Fact]
+    public void A_file_that_cannot_be_read_does_not_hide_the_others()
+    {
+        string bad = _folder.Write("a.json", [0xC3, 0x28]);
+        _folder.Write("b.json", Elm);
+        var read = TrackFolder.Read(_folder.Path);
+        Assert.Equal("Elm", Assert.Single(read.Subdivisions).Name);
+        Assert.Equal([new(bad, "", "format", "the text is neither UTF-8 nor UTF-16; save it as UTF-8")], read.Faults);
+    }
+
+    [Fact]
+    public void Names_that_are_matched_are_read_in_capitals()
+    {
+        string text = Elm.Replace("\"XR\"", "\"xr\"").Replace("\"prefix\": \"P\"", "\"prefix\": \"p\", \"suffix\": \"s\"");
+        SubdivisionData read = TrackFileReader.Read(Encoding.UTF8.GetBytes(text), "elm.json", [])!;
+        Assert.Equal(("XR", "P", "S"), (read.Scac, read.Blocks[0].Prefix, read.Blocks[0].Suffix));
+    }
 
     private static void AssertIsCedar(TrackFolder folder)
     {

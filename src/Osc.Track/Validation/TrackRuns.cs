@@ -15,9 +15,10 @@ internal static class TrackRuns
             var track = new NamedTrack(group.Where(block => block.Data.Mileposts.Count >= 2));
             tracks.Add(group.Key, track);
             CheckMileposts(track, faults);
-            if (!Forks(group, faults))
+            Heading[] ways = [.. group.SelectMany(Ways)];
+            if (!Forks(ways, faults))
             {
-                CheckGaps(Runs(group, faults), faults);
+                CheckGaps(Runs(ways, faults), faults);
             }
         }
 
@@ -32,9 +33,9 @@ internal static class TrackRuns
     private static string NodeAhead(Heading way) =>
         way.Direction == Direction.Up ? way.Block.Data.HighNode : way.Block.Data.LowNode;
 
-    private static bool Forks(IEnumerable<Block> blocks, TrackFaults faults)
+    private static bool Forks(Heading[] ways, TrackFaults faults)
     {
-        Heading[] forks = [.. blocks.SelectMany(Ways).Where(way => Along(way).Length > 1).DistinctBy(NodeAhead)];
+        Heading[] forks = [.. ways.Where(way => Along(way).Length > 1).DistinctBy(NodeAhead)];
         foreach (Heading way in forks)
         {
             faults.Add(way.Block, "fork",
@@ -44,23 +45,22 @@ internal static class TrackRuns
         return forks.Length > 0;
     }
 
-    private static List<Heading[]> Runs(IEnumerable<Block> blocks, TrackFaults faults)
+    private static List<Heading[]> Runs(Heading[] ways, TrackFaults faults)
     {
         var runs = new List<Heading[]>();
         var placed = new HashSet<Block>();
-        foreach (Heading first in blocks.SelectMany(Ways)
-            .Where(way => Along(way.Reverse()).Length == 0 && !placed.Contains(way.Block)))
+        foreach (Heading first in ways.Where(way => Along(way.Reverse()).Length == 0 && !placed.Contains(way.Block)))
         {
-            var ways = new List<Heading>();
+            var run = new List<Heading>();
             for (Heading[] next = [first]; next.Length > 0 && placed.Add(next[0].Block); next = Along(next[0]))
             {
-                ways.Add(next[0]);
+                run.Add(next[0]);
             }
 
-            runs.Add(Place([.. ways]));
+            runs.Add(Place([.. run]));
         }
 
-        if (blocks.FirstOrDefault(block => !placed.Contains(block)) is { } ringed)
+        if (ways.Select(way => way.Block).FirstOrDefault(block => !placed.Contains(block)) is { } ringed)
         {
             faults.Add(ringed, "ring", $"track {ringed.Data.Track} closes into a ring; give part of it another name");
         }

@@ -1,11 +1,11 @@
 using Osc.Files;
 using static Osc.Track.Tests.Cedar;
 
-namespace Osc.Track.Tests.Strength;
+namespace Osc.Track.Tests;
 
 /// <summary>Each limit on track data, from both sides, and the words that tell an engineer what to mend.</summary>
 [Requirement("DR-43")]
-public class FaultEdgeTests
+public class TrackLimitTests
 {
     private static BlockData Plain => Block(1000, "MAIN", "A", "B", 1);
 
@@ -14,6 +14,7 @@ public class FaultEdgeTests
     [Theory]
     [InlineData("XR", 0, "")]
     [InlineData("XRRX", 9999, "")]
+    [InlineData("XRRXX", 0, "0.json: header: format: the SCAC \"XRRXX\" is not two to four letters")]
     [InlineData("X1", 0, "0.json: header: format: the SCAC \"X1\" is not two to four letters")]
     [InlineData("XR", -1, "-1.json: header: format: the subdivision number is outside 0 to 9999")]
     [InlineData("XR", 10_000, "10000.json: header: format: the subdivision number is outside 0 to 9999")]
@@ -35,10 +36,12 @@ public class FaultEdgeTests
         Assert.Equal("", Found(Plain with { Id = 999_999, Track = "A ~" + new string('B', 29), Prefix = "ABCDE" }));
         Assert.Equal("format: a prefix or suffix is up to five letters", Found(Plain with { Prefix = "ABCDEF" }));
         Assert.Equal("format: a prefix or suffix is up to five letters", Found(Plain with { Suffix = "1" }));
-        Assert.StartsWith("format: messages cannot name", Found(Plain with { Track = "" }));
-        Assert.StartsWith("format: messages cannot name", Found(Plain with { Track = new string('B', 33) }));
-        Assert.StartsWith("node: ", Found(Plain with { LowNode = "" }));
-        Assert.StartsWith("node: ", Found(Plain with { HighNode = "" }));
+        Assert.Equal("format: the id is outside 1000 to 999999", Found(Plain with { Id = 1_000_000 }));
+        Assert.All(["", new string('B', 33), "A\u001f", "A\u007f"], name => Assert.Equal(
+            "format: messages cannot name this track: it needs 1 to 32 printable ASCII characters",
+            Found(Plain with { Track = name })));
+        Assert.All([Plain with { LowNode = "" }, Plain with { HighNode = "" }, Plain with { HighNode = "A" }],
+            block => Assert.Equal("node: a block needs two different, named nodes", Found(block)));
     }
 
     [Theory]
@@ -109,6 +112,57 @@ public class FaultEdgeTests
             Plain with { Mileposts = Marks((0, 10_000), (5280, 90_000)) }, Block(1001, "MAIN", "B", "C", 2),
                 Block(1002, "MAIN", "C", "D", 5));
         Assert.EndsWith("MP 5 on track MAIN names two points: one here, and one in block 1000", faults);
+    }
+
+    [Fact]
+    public void Of_two_blocks_that_end_at_one_milepost_the_later_is_named() => Assert.EndsWith(
+        "MP 5 on track MAIN names two points: one here, and one in block 1001",
+        Found(
+            Plain with { Mileposts = Marks((0, 10_000), (5280, 90_000)) },
+            Block(1001, "MAIN", "B", "C", 2) with { Mileposts = Marks((0, 20_000), (5280, 90_000)) },
+            Block(1002, "MAIN", "C", "D", 5)));
+
+    [Fact]
+    public void Blocks_that_share_a_milepost_must_meet_at_it()
+    {
+        const string Fault = "ambiguous-milepost: MP 2 on track MAIN names two points: one here, and one in block 1000";
+        Assert.Equal("", Found(Plain, Block(1001, "MAIN", "B", "C", 2)));
+        Assert.Equal(Fault, Found(Plain, Block(1001, "MAIN", "C", "B", 2)));
+        Assert.Equal(Fault, Found(Plain, Block(1001, "MAIN", "C", "A", 2)));
+    }
+
+    [Fact]
+    public void A_fault_of_mileposts_says_where_they_lie()
+    {
+        Assert.Equal("mileposts: a block needs two or more mileposts", Found(Plain with { Mileposts = Marks((0, 10_000)) }));
+        Assert.Equal(
+            "gap: the mileposts run from 1 ft to 5,279 ft, but the block from 0 ft to 5,280 ft",
+            Found(Plain with { Mileposts = Marks((1, 10_000), (5279, 20_000)) }));
+        Assert.Equal(
+            "mileposts: from MP 2X at 0 ft to MP 1X at 5,280 ft, milepost and offset do not both rise",
+            Found(Plain with { Suffix = "X", Mileposts = Marks((0, 20_000), (5280, 10_000)) }));
+    }
+
+    [Fact]
+    public void A_fork_or_a_ring_says_how_to_mend_it()
+    {
+        Assert.Equal(
+            "ring: track MAIN closes into a ring; give part of it another name", Found(Plain, Block(1001, "MAIN", "B", "A", 3)));
+        Assert.Equal("fork: track MAIN goes two ways at node B; give one of them another name", Found(Small with
+        {
+            Blocks = [Plain, Block(1001, "MAIN", "B", "C", 3), Block(1002, "MAIN", "B", "D", 5)],
+            Switches = [new("B", new(0, 1000), new(0, 1001), new(0, 1002), Feet(10))],
+        }));
+    }
+
+    [Fact]
+    public void Only_the_first_ten_faults_are_put_in_an_error()
+    {
+        SubdivisionData data =
+            Small with { Blocks = [.. Enumerable.Range(1, 11).Select(i => Block(i, $"T{i}", $"A{i}", $"B{i}", 1))] };
+        string message = Assert.Throws<InputException>(() => TrackDatabase.Of([data])).Message;
+        Assert.StartsWith("the track data has 11 fault(s): 0.json: block 1: ", message);
+        Assert.EndsWith("; 0.json: block 10: format: the id is outside 1000 to 999999", message);
     }
 
     private static string Found(params BlockData[] blocks) => Found(Small with { Blocks = [.. blocks] });
