@@ -85,11 +85,11 @@ public class ConversionTests
         TrackDatabase track = TrackDatabase.Of([Data with
         {
             Blocks =
-                [Block(1001, "MAIN", "A", "B", 5) with { Prefix = "A" }, Block(1002, "MAIN", "B", "C", 1) with { Prefix = "B" }],
+                [Block(1001, "MAIN", "A", "B", 1) with { Prefix = "A" }, Block(1002, "MAIN", "B", "C", 1) with { Prefix = "B" }],
             Switches = [],
             Diamonds = [],
         }]);
-        Assert.Equal("block 1001 at 2,640 ft", $"{track.Locate(new(101, "MAIN", Milepost.Parse("A5.5")))}");
+        Assert.Equal("block 1001 at 2,640 ft", $"{track.Locate(new(101, "MAIN", Milepost.Parse("A1.5")))}");
         Assert.Equal("block 1002 at 2,640 ft", $"{track.Locate(new(101, "MAIN", Milepost.Parse("B1.5")))}");
     }
 }

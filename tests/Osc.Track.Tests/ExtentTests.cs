@@ -46,6 +46,7 @@ public class ExtentTests
         Extent both = Extent.Of([Over(On("MAIN", "29", "31")), Over(On("MAIN", "1", "2"))]);
         Assert.Equal(Over(On("MAIN", "1", "2"), On("MAIN", "29", "30")), both.QmbPart());
         Assert.Equal(Over(On("MAIN", "1", "2")), Over(On("MAIN", "1", "2")).QmbPart());
+        Assert.Equal(Extent.Empty, Over(On("MAIN", "31", "32")).QmbPart());
         Assert.Equal((true, false), (both.Enters(First), both.Enters(At("MAIN", "11").Block)));
         Assert.False(Over(On("MAIN", "1", "2")).Shares(Over(On("MAIN", "2", "3"))));
         Assert.False(Over(On("MAIN", "2", "3")).Shares(Over(On("MAIN", "1", "2"))));

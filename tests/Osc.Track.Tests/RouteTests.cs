@@ -113,6 +113,15 @@ public class RouteTests
         Assert.Equal((Feet(first), Feet(last)), (route.DistanceToFirst(shared), route.DistanceToLast(shared)));
     }
 
+    [Theory]
+    [InlineData("8", "14", 5_280, 26_400)]
+    [InlineData("15", "8", 10_560, 31_680)]
+    public void Shared_track_that_runs_on_over_block_ends_is_left_at_its_far_end(string from, string to, long first, long last)
+    {
+        (Route route, Extent shared) = (RouteOf(On("MAIN", from, to)), Over(On("MAIN", "9", "13")));
+        Assert.Equal((Feet(first), Feet(last)), (route.DistanceToFirst(shared), route.DistanceToLast(shared)));
+    }
+
     [Fact]
     public void A_route_is_cut_exactly_at_its_segments_and_at_any_distance()
     {
