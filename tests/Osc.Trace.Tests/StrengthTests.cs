@@ -88,6 +88,24 @@ public sealed class StrengthTests : IDisposable
         Assert.EndsWith("mutants killed 3 of 5 (60.0%)", Import().Lines[0]);
     }
 
+    [Fact]
+    public void Measuring_again_may_leave_out_a_file_only_if_all_of_it_is_settled()
+    {
+        void LeaveOut() => _case.Folder.Write("mutants.json", JsonSerializer.Serialize(
+            new { files = InCode(new { source = "File ignored by mutate filter", mutants = Array.Empty<object>() }) }));
+
+        string report = _case.Read("mutants.json");
+        Import();
+        LeaveOut();
+        Assert.Equal(2, Import("--again").Status);
+
+        _case.Folder.Write("mutants.json", report.Replace("Survived", "Killed").Replace("NoCoverage", "Killed"));
+        Import();
+        LeaveOut();
+        Assert.Equal(["Kernel: branches 2 of 3 (66.6%), mutants killed 5 of 5 (100.0%)"], Import("--again").Lines);
+        Assert.Equal(2, Import().Status);
+    }
+
     private Dictionary<string, object> InCode(object value) => new() { [_case.Folder.PathOf(Code)] = value };
 
     private void WriteCoverage(string name, params int[] hits)

@@ -36,11 +36,19 @@ public class ValueTests
         Assert.Single(new HashSet<ValueList<int>> { ValueList.Create([1]).Add(2), ValueList.Create([1, 2]) });
 
     [Fact]
-    public void Removing_from_a_list_keeps_the_rest_in_order()
+    public void A_list_of_any_length_behaves_as_an_array_that_never_changes()
     {
-        ValueList<int> list = [1, 2, 3, 4];
-        Assert.Equal(
-            ("1; 3", "1; 2; 3; 4", ""),
-            ($"{list.RemoveAll(item => item % 2 == 0)}", $"{list.RemoveAll(_ => false)}", $"{list.RemoveAll(_ => true)}"));
+        foreach (int length in Enumerable.Range(0, 21))
+        {
+            int[] items = [.. Enumerable.Range(1, length)];
+            ValueList<int> list = length == 0 ? default : [.. items];
+            Assert.Equal(items.Where(item => item != 2), list.RemoveAll(item => item == 2));
+            Assert.Equal(items.Select(item => -item), list.ConvertAll(item => -item));
+            Assert.Equal(items.Skip(1).Prepend(99), list.Put(99, _ => true));
+            Assert.Equal(items.Concat(items), list.Join(list));
+            Assert.Equal((length > 0, items.FirstOrDefault()), (list.Exists(item => item == 1), list.Find(_ => true)));
+            Assert.Equal((length, length == 0), (list.Count, list.IsEmpty));
+            Assert.Equal(items, list);
+        }
     }
 }

@@ -24,13 +24,19 @@ internal sealed class Measurement(Checkout measured, StrengthFile earlier, bool 
             .Where(file => _members.Contains(Relative(file.Name))))
         {
             string name = Relative(file.Name);
+            _projects.Add(_members[name].First().Project);
+            if (again && _members[name].All(member => Settled(member) is not null))
+            {
+                // Stryker was told to leave this file out, and then gives a note in place of its source.
+                continue;
+            }
+
             var source = SourceText.From(file.Value.GetProperty("source").GetString()!.ReplaceLineEndings("\n"));
             if (source.ToString() != measured.TextOrNull(name))
             {
                 throw new InputException($"{path}: it was measured on another version of {name}");
             }
 
-            _projects.Add(_members[name].First().Project);
             foreach (JsonElement mutant in file.Value.GetProperty("mutants").EnumerateArray())
             {
                 AddMutant(name, source, mutant);
