@@ -114,11 +114,11 @@ public class RouteTests
     }
 
     [Theory]
-    [InlineData("8", "14", 5_280, 26_400)]
-    [InlineData("15", "8", 10_560, 31_680)]
-    public void Shared_track_that_runs_on_over_block_ends_is_left_at_its_far_end(string from, string to, long first, long last)
+    [InlineData("8", "14", 5_280, 15_840)]
+    [InlineData("15", "8", 21_120, 31_680)]
+    public void Shared_track_that_runs_on_over_a_block_end_is_left_at_its_far_end(string from, string to, long first, long last)
     {
-        (Route route, Extent shared) = (RouteOf(On("MAIN", from, to)), Over(On("MAIN", "9", "13")));
+        (Route route, Extent shared) = (RouteOf(On("MAIN", from, to)), Over(On("MAIN", "9", "11")));
         Assert.Equal((Feet(first), Feet(last)), (route.DistanceToFirst(shared), route.DistanceToLast(shared)));
     }
 
