@@ -16,8 +16,6 @@ public class SnapshotTests
     [InlineData("osc-state/1", "osc-state/2", "reads osc-state/1 only")]
     [InlineData("\"to\":\"9\"", "\"to\":\"24\"", "is not a route")]
     [InlineData("\"confirmed\"", "\"confirmation\"", "confirmation")]
-    [InlineData("\"id\":\"Q101\"", "\"id\":null", "null")]
-    [InlineData("\"serial\":1,", "", "serial")]
     [InlineData("\"to\":\"9\"", "\"to\":null", "a value is null")]
     [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":{}", "a list was expected")]
     [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":[null]", "an entry of a list is null")]
@@ -38,6 +36,15 @@ public class SnapshotTests
         $": [{stretch}] is not part of a block of this track data",
         Refusal(Saved.Replace("\"switchingLimits\":[]", $"\"switchingLimits\":[[{stretch}]]", StringComparison.Ordinal)));
 
+    /// <summary>On track that is newly loaded, as after a restart, so that the reader is set up anew.</summary>
+    [Fact]
+    public void A_field_that_is_missing_or_null_gets_no_default()
+    {
+        TrackDatabase track = Office.LoadTrack();
+        Assert.Contains("serial", Refusal(Saved.Replace("\"serial\":1,", "", StringComparison.Ordinal), track));
+        Assert.Contains("null", Refusal(Saved.Replace("\"id\":\"Q101\"", "\"id\":null", StringComparison.Ordinal), track));
+    }
+
     [Fact]
     public void A_snapshot_of_nothing_is_not_an_empty_railroad() =>
         Assert.Equal("the checker's saved state cannot be read: this version reads osc-state/1 only", Refusal("null"));
@@ -50,6 +57,6 @@ public class SnapshotTests
     public void An_archived_record_is_spelt_as_in_a_snapshot() =>
         Assert.Contains(Encoding.UTF8.GetString(StateSnapshot.WriteRecord(_office[Q].Ptceas[0])), Saved);
 
-    private static string Refusal(string text) =>
-        Assert.Throws<InputException>(() => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), Office.AcceptanceTrack)).Message;
+    private static string Refusal(string text, TrackDatabase? track = null) => Assert.Throws<InputException>(
+        () => StateSnapshot.Read(Encoding.UTF8.GetBytes(text), track ?? Office.AcceptanceTrack)).Message;
 }
