@@ -11,6 +11,10 @@ public class MilepostTests
     [InlineData("12.500000", "12.5", "12.5")]
     [InlineData("a3", "A3", "A3.0")]
     [InlineData("MP 21.5x", "21.5X", "21.5X")]
+    [InlineData("Mp  a 5 x ", "A5X", "A5.0X")]
+    [InlineData("MP5", "MP5", "MP5.0")]
+    [InlineData("MA 5", "MA5", "MA5.0")]
+    [InlineData("AP 5", "AP5", "AP5.0")]
     [InlineData("429496.7295", "429496.7295", "429496.7295")]
     public void A_milepost_is_read_as_people_write_it(string text, string shortest, string spoken) =>
         Assert.Equal((shortest, spoken), (Milepost.Parse(text).ToString(), Milepost.Parse(text).Spoken()));
