@@ -22,7 +22,7 @@ public sealed record StoreOptions(string Folder)
     public Action<StandbyStatus>? OnStandby { get; init; }
 
     /// <summary>Records between snapshots: about the most that a restart decides again.</summary>
-    public int SnapshotEvery { get; init; } = 100_000;
+    public int SnapshotEvery { get; init; } = 25_000;
 
     public long SegmentBytes { get; init; } = 16 << 20;
 

@@ -14,6 +14,9 @@ internal static class BulletinHold
         }
     }
 
+    [Requirement("OSC-17", "bulletins")]
+    [Requirement("OSC-42", "bulletins")]
+    [Requirement("DR-17")]
     public static void RequireBulletinsConfirmed(this Case c, Train train, Route route)
     {
         foreach (Bulletin bulletin in c.Ledger.Bulletins.On(route.Extent))

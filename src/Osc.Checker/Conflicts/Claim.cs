@@ -6,6 +6,9 @@ internal sealed record Claim(long Train, PtceaId? Ptcea, AuthorityKind? Kind, Ex
 {
     public bool IsProtectedTrack => Ptcea is null;
 
+    /// <summary>By train, and within one its protected track and then its PTCEAs by number.</summary>
+    public (long Train, long Authority, int Child) Rank => (Train, Ptcea?.Authority ?? -1L, Ptcea?.Child ?? 0);
+
     public static Claim Of(Train train, Ptcea ptcea) =>
         new(train.Serial, ptcea.Id, ptcea.Terms.Kind, ptcea.Route.Extent, ptcea.Route.Segments);
 
@@ -31,8 +34,7 @@ internal sealed record Claim(long Train, PtceaId? Ptcea, AuthorityKind? Kind, Ex
 
     public Seal ComputeSeal()
     {
-        Seal seal =
-            Extent.AddTo(Seal.Start.With(Train).With(Ptcea?.Authority ?? -1L).With(Ptcea?.Child ?? 0).With((int?)Kind ?? 0));
+        Seal seal = Extent.AddTo(Seal.Start.With(Train).With(Rank.Authority).With(Rank.Child).With((int?)Kind ?? 0));
         foreach (Segment segment in Segments)
         {
             seal = seal.With(segment);

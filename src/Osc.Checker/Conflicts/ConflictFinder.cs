@@ -10,7 +10,7 @@ internal sealed class ConflictFinder(TrackDatabase track)
     // Deriving channel B's tables takes a while on a large railroad, and they depend on nothing but the track.
     private static readonly ConditionalWeakTable<TrackDatabase, MilepostChannel> Tables = [];
 
-    private readonly BlockChannel _blocks = new();
+    private readonly BlockChannel _blocks = new(track);
     private readonly MilepostChannel _mileposts =
         Tables.GetValue(track, static track => new MilepostChannel(track.Subdivisions)).Empty();
     private readonly Dictionary<long, (Claim Claim, Seal Seal)> _claims = [];
@@ -65,10 +65,15 @@ internal sealed class ConflictFinder(TrackDatabase track)
     public ValueList<Claim> FindSharing(Extent extent) => InOrder(_blocks.FindSharing(extent));
 
     // Keys differ after a restart, and decisions must not.
-    private ValueList<Claim> InOrder(List<long> keys) => keys.Count switch
+    private ValueList<Claim> InOrder(List<long> keys)
     {
-        0 => [],
-        1 => [Get(keys[0])],
-        _ => [.. keys.Select(Get).OrderBy(claim => (claim.Train, claim.Ptcea?.Authority, claim.Ptcea?.Child))],
-    };
+        var claims = new Claim[keys.Count];
+        for (int i = 0; i < claims.Length; i++)
+        {
+            claims[i] = Get(keys[i]);
+        }
+
+        claims.AsSpan().Sort(static (a, b) => a.Rank.CompareTo(b.Rank));
+        return ValueList.Create<Claim>(claims);
+    }
 }

@@ -30,9 +30,8 @@ internal static class Leaders
     {
         // A train's protected track may lie behind its own authority. Any other train's stands between the two.
         ValueList<Claim> others = view.OthersOn(view.Ahead);
-        long? first = others.MinBy(claim => view.DistanceTo(claim.Extent))?.Train;
-        Claim? nearest = others.RemoveAll(claim => claim.Train != first || claim.IsProtectedTrack)
-            .MinBy(claim => view.DistanceTo(claim.Extent));
+        long? first = view.Nearest(others)?.Train;
+        Claim? nearest = view.Nearest(others.RemoveAll(claim => claim.Train != first || claim.IsProtectedTrack));
         if (nearest is not { Kind: AuthorityKind.Unidirectional, Ptcea: { } id })
         {
             return null;
@@ -86,6 +85,9 @@ internal static class Leaders
     {
         public ValueList<Claim> OthersOn(Extent extent) =>
             Ledger.Conflicts.FindSharing(extent).RemoveAll(claim => claim.Train == Follower);
+
+        public Claim? Nearest(ValueList<Claim> claims) =>
+            claims is [Claim only] ? only : claims.MinBy(claim => DistanceTo(claim.Extent));
 
         public Length? DistanceTo(Extent extent) => Limits.DistanceToFirst(extent.Intersect(Ahead));
     }

@@ -29,7 +29,7 @@ internal sealed record Arrival(Subject Subject, object? Message, Received? Recei
     private static Arrival Of(DecodedMessage decoded, Context context)
     {
         EmpHeader? header = decoded.Header;
-        string type = header is null ? "emp" : $"{decoded.CheckedType ?? header.Type:00000}";
+        string type = header is null ? "emp" : $"{decoded.CheckedType ?? header.Type:D5}";
         var subject = new Subject(type, header?.SentAt ?? context.Now)
         {
             MessageNumber = header?.Number,

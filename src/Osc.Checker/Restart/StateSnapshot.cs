@@ -18,9 +18,11 @@ public static class StateSnapshot
     private static readonly ConditionalWeakTable<TrackDatabase, JsonSerializerOptions> Reading = [];
 
     /// <exception cref="InvalidOperationException">A record has been damaged in memory since the checker made it.</exception>
-    public static byte[] Write(CheckerState state) => state.IsIntact()
-        ? JsonSerializer.SerializeToUtf8Bytes(new Snapshot(Format, state), Writing)
-        : throw new InvalidOperationException("The checker's state is damaged in memory, and must not be saved.");
+    public static byte[] Write(CheckerState state)
+    {
+        state.ThrowIfDamaged();
+        return JsonSerializer.SerializeToUtf8Bytes(new Snapshot(Format, state), Writing);
+    }
 
     /// <summary>Any one of the state's records, such as an archived PTCEA.</summary>
     public static byte[] WriteRecord<T>(T record) => JsonSerializer.SerializeToUtf8Bytes(record, Writing);

@@ -1,12 +1,12 @@
 namespace Osc.Checker;
 
-/// <summary>What a locomotive's onboard software can do.</summary>
+/// <summary>What a locomotive's onboard software can do. The numbers are stored.</summary>
 public enum Capability
 {
-    Unknown,
-    NonQmb,
-    Qmb,
-    QmbWithVrtl,
+    Unknown = 0,
+    NonQmb = 1,
+    Qmb = 2,
+    QmbWithVrtl = 3,
 }
 
 /// <param name="Pattern">A version, or the start of one followed by <c>*</c>. Letter case matters.</param>

@@ -2,13 +2,13 @@ namespace Osc.Checker;
 
 /// <summary>The list of bulletins, by number, by track and by when each is to be archived.</summary>
 [Requirement("OSC-67")]
-internal sealed class BulletinList(TimeSpan retention)
+internal sealed class BulletinList(TrackDatabase track, TimeSpan retention)
 {
     // Stands for every subdivision, for bulletins that have no segments.
     private const int Anywhere = -1;
 
     private readonly Dictionary<uint, (Bulletin Bulletin, Seal Seal)> _byNumber = [];
-    private readonly BlockIndex<uint> _byTrack = new();
+    private readonly BlockIndex<uint> _byTrack = new(track);
     private readonly SortedSet<(int Subdivision, uint Number)> _bySubdivision = [];
     private readonly SortedSet<(DateTimeOffset Due, uint Number)> _byEnd = [];
 
@@ -29,7 +29,7 @@ internal sealed class BulletinList(TimeSpan retention)
     }
 
     /// <summary>In order of number.</summary>
-    public IEnumerable<Bulletin> On(Extent extent) => _byTrack.Sharing(extent).Order().Select(Get);
+    public List<Bulletin> On(Extent extent) => _byTrack.Sharing(extent).ConvertAll(Get);
 
     /// <summary>In order of number.</summary>
     public IEnumerable<Bulletin> In(int subdivision) => new[] { Anywhere, subdivision }

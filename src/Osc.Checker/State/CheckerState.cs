@@ -13,10 +13,16 @@ public sealed record CheckerState(Counters Counters, ValueList<Train> Trains, Va
     internal ValueList<(Bulletin Bulletin, Seal Seal)> BulletinSeals { get; init; }
 
     /// <summary>Damage that was saved would come back under a good CRC.</summary>
+    /// <exception cref="InvalidOperationException">A record has been damaged in memory since the checker made it.</exception>
     [Requirement("OSC-107", "authority-crc")]
-    internal bool IsIntact() =>
-        TrainSeals.All(entry => TrainSeal.Of(entry.Train) == entry.Seal)
-            && BulletinSeals.All(entry => BulletinList.SealOf(entry.Bulletin) == entry.Seal);
+    public void ThrowIfDamaged()
+    {
+        if (TrainSeals.Exists(entry => TrainSeal.Of(entry.Train) != entry.Seal)
+            || BulletinSeals.Exists(entry => BulletinList.SealOf(entry.Bulletin) != entry.Seal))
+        {
+            throw new InvalidOperationException("The checker's state is damaged in memory, and must not be saved.");
+        }
+    }
 }
 
 /// <param name="Now">The time of the latest input. The kernel's time never runs backwards.</param>

@@ -11,13 +11,14 @@ internal sealed class Ledger
     private readonly MultiMap<string> _byId = new(StringComparer.OrdinalIgnoreCase);
     private readonly MultiMap<uint> _byAuthority = new(null);
     private readonly Dictionary<Locomotive, long> _byLocomotive = [];
-    private readonly BlockIndex<(long Train, uint Authority)> _cadLimits = new();
-    private readonly SortedSet<(DateTimeOffset Due, long Train)> _timers = [];
+    private readonly BlockIndex<(long Train, uint Authority)> _cadLimits;
+    private readonly SortedSet<Timer> _timers = [];
 
     public Ledger(TrackDatabase track, CheckerSettings settings, CheckerState state)
     {
         Conflicts = new ConflictFinder(track);
-        Bulletins = new BulletinList(settings.BulletinRetention);
+        Bulletins = new BulletinList(track, settings.BulletinRetention);
+        _cadLimits = new(track);
         Commit(state.Counters, state.Trains, state.Bulletins, []);
     }
 
@@ -30,14 +31,16 @@ internal sealed class Ledger
     public IEnumerable<long> Serials => _trains.Keys;
 
     /// <summary>The train whose timer is next, and when.</summary>
-    public (DateTimeOffset Due, long Train)? NextTimer => _timers.Count > 0 ? _timers.Min : null;
+    public Timer? NextTimer { get; private set; }
 
     public CheckerState Capture()
     {
-        ValueList<(Train Train, Seal Seal)> trains = [.. _trains.OrderBy(pair => pair.Key)
-            .Select(pair => (pair.Value.Train, pair.Value.Seal))];
+        // A dictionary lists its keys and its values in the same order.
+        (Train Train, Seal Seal)[] sorted = [.. _trains.Values.Select(entry => (entry.Train, entry.Seal))];
+        Array.Sort([.. _trains.Keys], sorted);
+        ValueList<(Train Train, Seal Seal)> trains = ValueList.Create<(Train, Seal)>(sorted);
         ValueList<(Bulletin Bulletin, Seal Seal)> bulletins = Bulletins.All();
-        return new CheckerState(Counters, [.. trains.Select(entry => entry.Train)], [.. bulletins.Select(entry => entry.Bulletin)])
+        return new CheckerState(Counters, trains.ConvertAll(entry => entry.Train), bulletins.ConvertAll(entry => entry.Bulletin))
         {
             TrainSeals = trains,
             BulletinSeals = bulletins,
@@ -50,9 +53,10 @@ internal sealed class Ledger
     [Requirement("OSC-107", "authority-crc")]
     public Train? Find(long serial)
     {
-        Entry? entry = _trains.GetValueOrDefault(serial);
-        SelfCheck.That(entry is null || TrainSeal.Of(entry.Train) == entry.Seal, "the CRC of a train's authorities is wrong");
-        return entry?.Train;
+        SelfCheck.That(
+            !_trains.TryGetValue(serial, out Entry entry) || TrainSeal.Of(entry.Train) == entry.Seal,
+            "the CRC of a train's authorities is wrong");
+        return entry.Train;
     }
 
     /// <summary>Terminated trains that still have track, earliest first, and then the live one.</summary>
@@ -65,7 +69,7 @@ internal sealed class Ledger
     public IEnumerable<Train> WithAuthority(uint number) => _byAuthority[number].Select(Get);
 
     /// <summary>The CAD requests whose limits share this track, in order of activation and number.</summary>
-    public IEnumerable<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent).Order();
+    public List<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent);
 
     public void Commit(
         Counters counters, ValueList<Train> trains, ValueList<Bulletin> bulletins, ValueList<ArchiveEntry> archived)
@@ -92,7 +96,7 @@ internal sealed class Ledger
 
     private void Put(Train train)
     {
-        Entry? old = _trains.GetValueOrDefault(train.Serial);
+        Entry? old = _trains.TryGetValue(train.Serial, out Entry entry) ? entry : null;
         Train? kept = train.IsGone ? null : train;
         IndexNames(train, old?.Train, kept);
         IndexRequests(train.Serial, old?.Train.CadAuthorities ?? [], kept?.CadAuthorities ?? []);
@@ -129,6 +133,11 @@ internal sealed class Ledger
 
     private void IndexRequests(long serial, ValueList<CadAuthority> before, ValueList<CadAuthority> after)
     {
+        if (before.AsSpan() == after.AsSpan())
+        {
+            return;
+        }
+
         foreach (CadAuthority old in before)
         {
             if (!after.Exists(authority => ReferenceEquals(authority.Route, old.Route)))
@@ -173,18 +182,30 @@ internal sealed class Ledger
 
     private void IndexTimer(long serial, DateTimeOffset? before, DateTimeOffset? after)
     {
-        if (before is { } cancelled && before != after)
+        if (before == after)
         {
-            _timers.Remove((cancelled, serial));
+            return;
         }
 
-        if (after is { } due && before != after)
+        if (before is { } cancelled)
         {
-            _timers.Add((due, serial));
+            _timers.Remove(new Timer(cancelled, serial));
         }
+
+        if (after is { } due)
+        {
+            _timers.Add(new Timer(due, serial));
+        }
+
+        NextTimer = _timers.Count > 0 ? _timers.Min : null;
     }
 
-    private sealed record Entry(Train Train, Seal Seal, ValueList<long> Claims, DateTimeOffset? Due);
+    public readonly record struct Timer(DateTimeOffset Due, long Train) : IComparable<Timer>
+    {
+        public int CompareTo(Timer other) => Due == other.Due ? Train.CompareTo(other.Train) : Due.CompareTo(other.Due);
+    }
+
+    private readonly record struct Entry(Train Train, Seal Seal, ValueList<long> Claims, DateTimeOffset? Due);
 
     /// <summary>The serials of the trains under each key, rising.</summary>
     private sealed class MultiMap<TKey>(IEqualityComparer<TKey>? comparer)
@@ -192,7 +213,7 @@ internal sealed class Ledger
     {
         private readonly Dictionary<TKey, ValueList<long>> _serials = new(comparer);
 
-        public ValueList<long> this[TKey key] => _serials.GetValueOrDefault(key);
+        public ValueList<long> this[TKey key] => _serials.TryGetValue(key, out ValueList<long> serials) ? serials : [];
 
         public void Set(TKey key, long serial, bool present)
         {

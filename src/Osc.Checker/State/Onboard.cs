@@ -29,7 +29,7 @@ public sealed record Onboard(Locomotive Locomotive, DateTimeOffset Since)
     /// <summary>The subdivisions whose dataset list it has asked for and not yet been sent.</summary>
     public ValueList<int> ListsWanted { get; init; }
 
-    internal Stamp? NewestOf(ushort type) => Newest.Find(stamp => stamp.Type == type);
+    internal Stamp? NewestOf(ushort type) => Newest.Find(type, static (stamp, type) => stamp.Type == type);
 
     internal Onboard Took(Stamp stamp) =>
         stamp.IsAfter(NewestOf(stamp.Type)) ? this with { Newest = Newest.Put(stamp, other => other.Type == stamp.Type) } : this;

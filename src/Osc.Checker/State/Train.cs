@@ -69,9 +69,10 @@ public sealed record Train(long Serial, string Id, ValueList<int> Subdivisions, 
         return standing.Union(Violation?.Track ?? Extent.Empty);
     }
 
-    public CadAuthority? FindCadAuthority(uint number) => CadAuthorities.Find(authority => authority.Number == number);
+    public CadAuthority? FindCadAuthority(uint number) =>
+        CadAuthorities.Find(number, static (authority, number) => authority.Number == number);
 
-    public Ptcea? FindPtcea(PtceaId id) => Ptceas.Find(ptcea => ptcea.Id == id);
+    public Ptcea? FindPtcea(PtceaId id) => Ptceas.Find(id, static (ptcea, id) => ptcea.Id == id);
 
     /// <summary>The latest child of a CAD authority, unless that has been given up or its void acknowledged.</summary>
     [Requirement("DR-4")]

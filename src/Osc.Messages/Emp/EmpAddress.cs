@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using Osc.Files;
 
 namespace Osc.Messages;
 
@@ -58,21 +59,16 @@ public sealed record EmpAddress
             return new(text, AddressKind.Invalid);
         }
 
-        Span<Range> parts = stackalloc Range[5];
         ReadOnlySpan<char> network = text.AsSpan(0, colon);
-        int count = network.Split(parts, '.');
-        ReadOnlySpan<char> owner = network[parts[0]], last = network[parts[count - 1]];
-        if (count < 2 || !IsLetters(owner, 2))
-        {
-            return new(text, AddressKind.Invalid);
-        }
-
-        return (network[parts[1]] is [char asset] ? char.ToLowerInvariant(asset) : '?', count) switch
+        int count = network.Count('.') + 1;
+        ReadOnlySpan<char> last = network[(network.LastIndexOf('.') + 1)..];
+        ReadOnlySpan<char> owner = TakePart(ref network), asset = TakePart(ref network), initials = TakePart(ref network);
+        return (IsLetters(owner, 2) && asset is [char letter] ? char.ToLowerInvariant(letter) : '?', count) switch
         {
             ('b', 2) => new(text, AddressKind.BackOffice),
             ('w', 3) when IsNumber(last, 6) => new(text, AddressKind.Wayside),
             ('v', 3) when IsNumber(last, 1) => new(text, AddressKind.VirtualRemote),
-            ('l', 4) when IsNumber(last, 1) && IsLetters(network[parts[2]], 1) => OfUnit(text, owner, network[parts[2]], last),
+            ('l', 4) when IsNumber(last, 1) && IsLetters(initials, 1) => OfUnit(text, owner, initials, last),
 
             // The standard's first example leaves out initials that are the owner's.
             ('l', 3) when IsNumber(last, 1) => OfUnit(text, owner, owner, last),
@@ -82,6 +78,14 @@ public sealed record EmpAddress
 
     public override string ToString() => Text;
 
+    private static ReadOnlySpan<char> TakePart(scoped ref ReadOnlySpan<char> rest)
+    {
+        int dot = rest.IndexOf('.');
+        ReadOnlySpan<char> part = dot < 0 ? rest : rest[..dot];
+        rest = dot < 0 ? [] : rest[(dot + 1)..];
+        return part;
+    }
+
     private static EmpAddress OfUnit(
         string text, ReadOnlySpan<char> owner, ReadOnlySpan<char> initials, ReadOnlySpan<char> number) =>
         new(
@@ -89,8 +93,12 @@ public sealed record EmpAddress
             AddressKind.Locomotive,
             new Locomotive(Upper(owner), Upper(initials), int.Parse(number, CultureInfo.InvariantCulture)));
 
-    private static string Upper(ReadOnlySpan<char> letters) =>
-        string.Create(letters.Length, letters, static (upper, source) => source.ToUpperInvariant(upper));
+    private static string Upper(ReadOnlySpan<char> letters)
+    {
+        Span<char> upper = stackalloc char[letters.Length];
+        letters.ToUpperInvariant(upper);
+        return CommonText.Of(upper);
+    }
 
     private static bool IsLetters(ReadOnlySpan<char> text, int least) =>
         text.Length >= least && text.Length <= 4 && !text.ContainsAnyExcept(Letters);

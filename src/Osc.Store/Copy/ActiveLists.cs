@@ -2,7 +2,7 @@ using LiteDB;
 
 namespace Osc.Store;
 
-/// <summary>Keeps the active lists in LiteDB: a document for each train and bulletin, as of the latest snapshot.</summary>
+/// <summary>Keeps the active lists in LiteDB: a document for each train and bulletin, as of a recent snapshot.</summary>
 [Requirement("OSC-10")]
 [Requirement("OSC-12")]
 [Requirement("OSC-15")]

@@ -9,10 +9,15 @@ internal sealed class CopiedRecords : IDisposable
 {
     private const string Journal = "journal";
     private const string Track = "track";
+    private const string Archive = "archive";
     private const string Progress = "progress";
     private const int ItemBits = 20;
+    private const int ItemsInARecord = 1 << ItemBits;
+    private const int ArchiveDocumentBytes = 32 << 10;
     private const int LongestKey = 100;
 
+    private readonly ArrayBufferWriter<byte> _frames = new();
+    private readonly PayloadWriter _archived = new();
     private Dictionary<long, JournalRecord> _lastRun = [];
 
     public CopiedRecords(string path, bool readOnly = false)
@@ -29,7 +34,6 @@ internal sealed class CopiedRecords : IDisposable
             {
                 Database["events"].EnsureIndex("trains", "$.trains[*]");
                 Database["events"].EnsureIndex("at");
-                Database["archive"].EnsureIndex("train");
             }
         }
         catch
@@ -56,14 +60,16 @@ internal sealed class CopiedRecords : IDisposable
     /// <summary>Adds a run of records that follow one another. Where it does not follow the last, the gap is lost.</summary>
     public void Add(ChainPoint previous, IReadOnlyList<JournalRecord> run) => Database.InTransaction(() =>
     {
-        var frames = new ArrayBufferWriter<byte>();
+        _frames.ResetWrittenCount();
+        _archived.Clear();
         foreach (JournalRecord record in run)
         {
-            Frame.Write(frames, record, 0);
+            Frame.Write(_frames, record, 0);
             Draw(record.Sequence, Entry.Read(record));
         }
 
-        Database.PutPieces(Journal, run[^1].Sequence, frames.WrittenSpan);
+        Database.PutPieces(Journal, run[^1].Sequence, _frames.WrittenSpan);
+        SaveArchived(run[^1].Sequence, ItemsInARecord - 1);
         SaveProgress(Point == default ? previous : Start, run[^1].Point);
     });
 
@@ -110,9 +116,14 @@ internal sealed class CopiedRecords : IDisposable
         return [.. Select("events", conditions, query.NewestFirst, query.Limit).Select(StoredEvent.Read).Where(query.Matches)];
     }
 
+    /// <summary>Newest first. It reads back until it has enough, since an index of trains would cost more than deciding.</summary>
     public List<ArchivedRecord> Archived(string? train, int limit) =>
-        [.. Select("archive", [train is null ? null : Query.EQ("train", Key(train))], newestFirst: true, limit)
-            .Select(ArchivedRecord.Read)];
+    [
+        .. Database[Archive].Query().OrderBy("_id", Query.Descending).ToEnumerable()
+            .SelectMany(document => ArchivedIn(document).Reverse())
+            .Where(item => train is null || train.Equals(item.Train, StringComparison.OrdinalIgnoreCase))
+            .Take(limit),
+    ];
 
     public List<FeedItem> Feed(string feed, long after, int limit) =>
     [
@@ -137,6 +148,14 @@ internal sealed class CopiedRecords : IDisposable
     private static string FeedKey(string feed, long cursor) =>
         $"{Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(feed))} {cursor:D19}";
 
+    private static IEnumerable<ArchivedRecord> ArchivedIn(BsonDocument document)
+    {
+        for (var reader = new PayloadReader(RecordsDatabase.Content(document)); !reader.Rest.IsEmpty;)
+        {
+            yield return ArchivedRecord.Read(reader);
+        }
+    }
+
     private IEnumerable<PayloadReader> Select(string collection, BsonExpression?[] conditions, bool newestFirst, int limit) =>
         conditions
             .OfType<BsonExpression>()
@@ -148,15 +167,21 @@ internal sealed class CopiedRecords : IDisposable
 
     private void Draw(long sequence, Entry entry)
     {
-        Insert("events", sequence, entry.Events, StoredEvent.Write, static (document, item) =>
+        for (int i = 0; i < entry.Events.Count; i++)
         {
-            document["trains"] = new BsonArray(
-                item.OtherTrains.Append(item.Train).OfType<string>().Distinct().Select(train => new BsonValue(Key(train))));
-            document["code"] = item.Code;
-            document["at"] = item.At.UtcTicks;
-        });
-        Insert("archive", sequence, (entry as DecidedEntry)?.Archived ?? [], ArchivedRecord.Write, static (document, item) =>
-            document["train"] = Key(item.Train ?? ""));
+            Insert((sequence << ItemBits) + i, entry.Events[i]);
+        }
+
+        ArchivedRecord[] archived = (entry as DecidedEntry)?.Archived ?? [];
+        for (int i = 0; i < archived.Length; i++)
+        {
+            ArchivedRecord.Write(_archived, archived[i]);
+            if (_archived.Written.Length >= ArchiveDocumentBytes)
+            {
+                SaveArchived(sequence, i);
+            }
+        }
+
         if (entry is ConfigurationEntry configuration)
         {
             PutTrack(configuration);
@@ -172,16 +197,25 @@ internal sealed class CopiedRecords : IDisposable
         }
     }
 
-    private void Insert<T>(
-        string collection, long sequence, IReadOnlyList<T> items, Action<PayloadWriter, T> write, Action<BsonDocument, T> index)
+    private void Insert(long id, StoredEvent item)
     {
-        for (int i = 0; i < items.Count; i++)
+        var writer = new PayloadWriter();
+        StoredEvent.Write(writer, item);
+        BsonDocument document = RecordsDatabase.Document(id, writer.Written);
+        document["trains"] = new BsonArray(
+            item.OtherTrains.Append(item.Train).OfType<string>().Distinct().Select(train => new BsonValue(Key(train))));
+        document["code"] = item.Code;
+        document["at"] = item.At.UtcTicks;
+        Database["events"].Insert(document);
+    }
+
+    /// <summary>Many records share a document, because every second message archives one.</summary>
+    private void SaveArchived(long sequence, int item)
+    {
+        if (!_archived.Written.IsEmpty)
         {
-            var writer = new PayloadWriter();
-            write(writer, items[i]);
-            BsonDocument document = RecordsDatabase.Document((sequence << ItemBits) + i, writer.Written);
-            index(document, items[i]);
-            Database[collection].Insert(document);
+            Database[Archive].Insert(RecordsDatabase.Document((sequence << ItemBits) + item, _archived.Written));
+            _archived.Clear();
         }
     }
 

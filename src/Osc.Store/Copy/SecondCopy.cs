@@ -8,7 +8,8 @@ namespace Osc.Store;
 [Requirement("OSC-84")]
 internal sealed class SecondCopy : IDisposable
 {
-    private const int RunBytes = 256 << 10;
+    // Small enough that LiteDB's copies of a run are not large objects, which bring on full collections.
+    private const int RunBytes = 64 << 10;
 
     private readonly Lock _lock = new();
     private readonly StoreFolder _folder;

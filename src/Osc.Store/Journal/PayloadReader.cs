@@ -7,12 +7,17 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> bytes)
 {
     private int _at;
 
+    /// <summary>What has not been read.</summary>
+    public ReadOnlyMemory<byte> Rest => bytes[_at..];
+
     public long Number()
     {
         ulong value = 0;
+        ReadOnlySpan<byte> all = bytes.Span;
         for (int shift = 0; shift < 64; shift += 7)
         {
-            byte next = Take(1).Span[0];
+            Need(1);
+            byte next = all[_at++];
             value |= (ulong)(next & 0x7F) << shift;
             if (next < 0x80)
             {
@@ -33,7 +38,7 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> bytes)
         ? new DateTimeOffset(ticks, TimeSpan.Zero)
         : throw new InvalidDataException("a time is out of range");
 
-    public string Text() => Encoding.UTF8.GetString(Bytes().Span);
+    public string Text() => CommonText.Of(Bytes().Span, Encoding.UTF8);
 
     public ReadOnlyMemory<byte> Bytes() => Take(Number());
 
@@ -41,14 +46,16 @@ internal sealed class PayloadReader(ReadOnlyMemory<byte> bytes)
 
     public ChainPoint Point() => new(Number(), Hash());
 
-    public T[] List<T>(Func<PayloadReader, T> read)
+    public T[] List<T>(Func<PayloadReader, T> read) => List(read, static (reader, read) => read(reader));
+
+    public T[] List<TWith, T>(TWith with, Func<PayloadReader, TWith, T> read)
     {
         long count = Number();
         Need(count);
         T[] items = count == 0 ? [] : new T[count];
         for (int i = 0; i < items.Length; i++)
         {
-            items[i] = read(this);
+            items[i] = read(this, with);
         }
 
         return items;

@@ -72,7 +72,10 @@ internal sealed class PayloadWriter
     public byte[] Take()
     {
         byte[] bytes = _bytes.WrittenSpan.ToArray();
-        _bytes.ResetWrittenCount();
+        Clear();
         return bytes;
     }
+
+    /// <summary>Starts again in the same memory.</summary>
+    public void Clear() => _bytes.ResetWrittenCount();
 }

@@ -11,11 +11,11 @@ internal sealed class SharedSnapshots(PostgresJournal journal, bool isDue, Confi
     private ConfigurationEntry? _sharedUnder = isDue ? null : configuration;
     private long _sharedAt = journal.Head.Sequence;
 
-    public void Offer(Checkpoint checkpoint, byte[] snapshot)
+    public void Offer(Checkpoint checkpoint, ReadOnlySpan<byte> snapshot)
     {
         if (!ReferenceEquals(checkpoint.Configuration, _sharedUnder) || checkpoint.Point.Sequence / Every > _sharedAt / Every)
         {
-            journal.SaveSnapshot(checkpoint.Point.Sequence, snapshot);
+            journal.SaveSnapshot(checkpoint.Point.Sequence, snapshot.ToArray());
             (_sharedUnder, _sharedAt) = (checkpoint.Configuration, checkpoint.Point.Sequence);
         }
     }

@@ -94,7 +94,7 @@ internal sealed class Follower(ValueList<byte>? secret, TrackDatabase? knownTrac
         if (snapshot is not null)
         {
             TrackDatabase track = TrackOf(snapshot.Configuration);
-            CheckerState state = StateSnapshot.Read(snapshot.State.Span, track);
+            CheckerState state = snapshot.ReadState(track);
             Restore(new Checkpoint(snapshot.Point, snapshot.Configuration, state, snapshot.Correspondence), track);
         }
     }

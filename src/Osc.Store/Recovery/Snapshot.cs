@@ -4,13 +4,16 @@ namespace Osc.Store;
 internal sealed record Checkpoint(
     ChainPoint Point, ConfigurationEntry Configuration, CheckerState State, CorrespondenceState Correspondence)
 {
-    public byte[] ToSnapshot()
+    /// <summary>The bytes are the writer's. To use one writer again spares the collector a large array each time.</summary>
+    /// <exception cref="InvalidOperationException">The state has been damaged in memory.</exception>
+    public ReadOnlySpan<byte> ToSnapshot(PayloadWriter writer)
     {
-        PayloadWriter writer =
-            new PayloadWriter().Text(Snapshot.Format).Point(Point).Time(State.Counters.Now).Time(Configuration.At);
-        Configuration.Write(writer);
-        Correspondence.Write(writer.Bytes(StateSnapshot.Write(State)));
-        return writer.Hash(Digest.Of(writer.Written)).Take();
+        writer.Clear();
+        Configuration.Write(writer.Text(Snapshot.Format).Point(Point).Time(State.Counters.Now).Time(Configuration.At));
+        Correspondence.Write(writer);
+        writer.State(State);
+        State.ThrowIfDamaged();
+        return writer.Hash(Digest.Of(writer.Written)).Written;
     }
 }
 
@@ -21,10 +24,13 @@ internal sealed record Snapshot(
     ChainPoint Point,
     DateTimeOffset At,
     ConfigurationEntry Configuration,
-    ReadOnlyMemory<byte> State,
-    CorrespondenceState Correspondence)
+    CorrespondenceState Correspondence,
+    Func<TrackDatabase, CheckerState> ReadState)
 {
-    public const string Format = "osc-snapshot/1";
+    public const string Format = "osc-snapshot/2";
+
+    // It has the state as JSON, and before the correspondence.
+    private const string FirstFormat = "osc-snapshot/1";
 
     [Requirement("OSC-82")]
     public static Snapshot Read(byte[] bytes)
@@ -35,14 +41,18 @@ internal sealed record Snapshot(
         }
 
         var reader = new PayloadReader(bytes);
-        return reader.Text() is var format and not Format
-            ? throw new InvalidDataException($"it has the format {format}")
-            : new Snapshot(
-                reader.Point(),
-                reader.Time(),
-                ConfigurationEntry.Read(reader.Time(), reader),
-                reader.Bytes(),
-                CorrespondenceState.Read(reader));
+        string format = reader.Text();
+        if (format is not (Format or FirstFormat))
+        {
+            throw new InvalidDataException($"it has the format {format}");
+        }
+
+        (ChainPoint point, DateTimeOffset at) = (reader.Point(), reader.Time());
+        var configuration = ConfigurationEntry.Read(reader.Time(), reader);
+        ReadOnlyMemory<byte> json = format == FirstFormat ? reader.Bytes() : default;
+        return new Snapshot(point, at, configuration, CorrespondenceState.Read(reader), track => format == FirstFormat
+            ? StateSnapshot.Read(json.Span, track)
+            : new StateReader(new PayloadReader(reader.Rest), track).State());
     }
 }
 

@@ -13,9 +13,9 @@ internal sealed class SnapshotFiles(StoreFolder folder)
     /// <summary>Oldest first, without the base.</summary>
     public List<KeptSnapshot> ListRecent() => [.. List(Recent)];
 
-    public void Save(long sequence, byte[] snapshot) => Save(sequence, snapshot, Recent, keep: 2);
+    public void Save(long sequence, ReadOnlySpan<byte> snapshot) => Save(sequence, snapshot, Recent, keep: 2);
 
-    public void SaveBase(long sequence, byte[] snapshot) => Save(sequence, snapshot, Base, keep: 1);
+    public void SaveBase(long sequence, ReadOnlySpan<byte> snapshot) => Save(sequence, snapshot, Base, keep: 1);
 
     /// <summary>Keeps a damaged one for examination, where it cannot pass for one of the two.</summary>
     public void SetAside(KeptSnapshot kept)
@@ -35,7 +35,7 @@ internal sealed class SnapshotFiles(StoreFolder folder)
         let path = NumberedFiles.PathOf(folder.Snapshots, sequence, extension)
         select new KeptSnapshot(Path.GetFileName(path), sequence, () => File.ReadAllBytes(path));
 
-    private void Save(long sequence, byte[] snapshot, string extension, int keep)
+    private void Save(long sequence, ReadOnlySpan<byte> snapshot, string extension, int keep)
     {
         folder.Disk.CreateFolder(folder.Snapshots);
         folder.Disk.Replace(NumberedFiles.PathOf(folder.Snapshots, sequence, extension), snapshot);

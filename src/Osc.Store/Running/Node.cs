@@ -12,11 +12,13 @@ internal sealed class Node : IDisposable
     private readonly IDisposable _lock;
     private readonly Dictionary<string, long> _restUntil = [];
     private readonly List<KeptSnapshot> _damagedSnapshots = [];
+    private readonly PayloadWriter _snapshotWriter = new();
     private IJournalReader? _journal;
     private PointFile? _head;
     private Repeater? _upkeep;
     private volatile Checkpoint? _latest;
     private long _saved;
+    private long _listsDueAt;
 
     public Node(StoreOptions options, JournalForm form)
     {
@@ -77,7 +79,7 @@ internal sealed class Node : IDisposable
     public Action<string>? OnDamagedState { get; set; }
 
     /// <summary>Called with each snapshot once it is saved.</summary>
-    public Action<Checkpoint, byte[]>? OnSnapshot { get; set; }
+    public Action<Checkpoint, ReadOnlySpan<byte>>? OnSnapshot { get; set; }
 
     /// <summary>The last record that this folder knows to have been committed, by each of its own accounts.</summary>
     public ChainPoint[] Witnesses()
@@ -155,6 +157,7 @@ internal sealed class Node : IDisposable
             // A second copy that is far behind is left for the next start.
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
             _restUntil.Clear();
+            _listsDueAt = 0;
             Keep(patience.Token);
         }
 
@@ -173,7 +176,7 @@ internal sealed class Node : IDisposable
         {
             Attempt(StoreAlert.SnapshotFailed, () =>
             {
-                byte[] snapshot = SnapshotOf(latest);
+                ReadOnlySpan<byte> snapshot = SnapshotOf(latest);
                 Snapshots.Save(latest.Point.Sequence, snapshot);
                 Volatile.Write(ref _saved, latest.Point.Sequence);
                 OnSnapshot?.Invoke(latest, snapshot);
@@ -184,18 +187,21 @@ internal sealed class Node : IDisposable
         {
             Copy.CatchUp(_journal, stop);
             Copy.Prune(_journal.Start);
-            if (isDurable)
+            if (isDurable && Environment.TickCount64 is var started && started >= _listsDueAt)
             {
                 Copy.UpdateLists(latest);
+
+                // At most a hundredth of one core.
+                _listsDueAt = Environment.TickCount64 + (100 * (Environment.TickCount64 - started));
             }
         });
     }
 
-    private byte[] SnapshotOf(Checkpoint checkpoint)
+    private ReadOnlySpan<byte> SnapshotOf(Checkpoint checkpoint)
     {
         try
         {
-            return checkpoint.ToSnapshot();
+            return checkpoint.ToSnapshot(_snapshotWriter);
         }
         catch (InvalidOperationException e)
         {

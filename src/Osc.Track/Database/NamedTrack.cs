@@ -1,10 +1,18 @@
 namespace Osc.Track;
 
 /// <summary>The blocks of one track name in one subdivision, in milepost order within each prefix and suffix.</summary>
-internal sealed class NamedTrack(IEnumerable<Block> blocks)
+internal sealed class NamedTrack
 {
-    public Block[] Blocks { get; } = [.. blocks.Order(
-        Comparer<Block>.Create((a, b) => Compare(a.Named(a.LowUnits), b.Named(b.LowUnits))))];
+    // Where each block starts, side by side, so that a search does not visit the blocks that it passes over.
+    private readonly Milepost[] _starts;
+
+    public NamedTrack(IEnumerable<Block> blocks)
+    {
+        Blocks = [.. blocks.OrderBy(Start, Comparer<Milepost>.Create(Compare))];
+        _starts = Array.ConvertAll(Blocks, Start);
+    }
+
+    public Block[] Blocks { get; }
 
     public static bool SameSeries(Milepost a, Milepost b) => a.Prefix == b.Prefix && a.Suffix == b.Suffix;
 
@@ -14,7 +22,7 @@ internal sealed class NamedTrack(IEnumerable<Block> blocks)
         while (high - low > 1)
         {
             int middle = (low + high) / 2;
-            (low, high) = Compare(Blocks[middle].Named(Blocks[middle].LowUnits), milepost) <= 0 ? (middle, high) : (low, middle);
+            (low, high) = Compare(_starts[middle], milepost) <= 0 ? (middle, high) : (low, middle);
         }
 
         Block block = Blocks[low];
@@ -23,12 +31,12 @@ internal sealed class NamedTrack(IEnumerable<Block> blocks)
             : null;
     }
 
-    private static int Compare(Milepost a, Milepost b)
-    {
-        int order = string.CompareOrdinal(a.Prefix, b.Prefix);
-        order = order != 0 ? order : string.CompareOrdinal(a.Suffix, b.Suffix);
-        return order != 0 ? order : a.Units.CompareTo(b.Units);
-    }
+    private static Milepost Start(Block block) => block.Named(block.LowUnits);
+
+    private static int Compare(Milepost a, Milepost b) =>
+        a.Prefix != b.Prefix ? string.CompareOrdinal(a.Prefix, b.Prefix)
+        : a.Suffix != b.Suffix ? string.CompareOrdinal(a.Suffix, b.Suffix)
+        : a.Units.CompareTo(b.Units);
 }
 
 /// <summary>A track's name in its subdivision. Letter case does not matter.</summary>
@@ -39,5 +47,15 @@ internal readonly record struct TrackName(int Subdivision, string Name)
     public bool Equals(TrackName other) =>
         Subdivision == other.Subdivision && Name.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
 
-    public override int GetHashCode() => HashCode.Combine(Subdivision, StringComparer.OrdinalIgnoreCase.GetHashCode(Name));
+    /// <summary>The names in track data are ASCII, where one bit tells the cases apart.</summary>
+    public override int GetHashCode()
+    {
+        int hash = Subdivision;
+        foreach (char letter in Name)
+        {
+            hash = unchecked((hash * 16_411) + (letter | ' '));
+        }
+
+        return hash;
+    }
 }

@@ -66,7 +66,9 @@ public sealed class TrackDatabase
     /// <summary>The one point that a location names, or null. At a block boundary it is given in either block.</summary>
     [Requirement("OSC-80")]
     public TrackPoint? Locate(Location location) =>
-        _tracks.GetValueOrDefault(new TrackName(location.Subdivision, location.Track))?.Locate(location.Milepost);
+        _tracks.TryGetValue(new TrackName(location.Subdivision, location.Track), out NamedTrack? track)
+            ? track.Locate(location.Milepost)
+            : null;
 
     /// <summary>Says which part of a location is not on the track data.</summary>
     public string WhyUnknown(Location location) =>

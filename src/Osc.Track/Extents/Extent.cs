@@ -12,27 +12,55 @@ public sealed record Extent
 
     public bool IsEmpty => Stretches.IsEmpty;
 
-    public Length Length => new(Stretches.Sum(stretch => stretch.Length.MicroFeet));
+    public Length Length
+    {
+        get
+        {
+            Length total = Length.Zero;
+            foreach (Stretch stretch in Stretches)
+            {
+                total += stretch.Length;
+            }
 
-    public static Extent Of(IEnumerable<Stretch> stretches) => Merge([.. stretches]);
+            return total;
+        }
+    }
 
-    public static Extent Of(ValueList<Travel> travels) => Merge([.. travels.ConvertAll(travel => travel.Stretch).AsSpan()]);
+    public static Extent Of(IEnumerable<Stretch> stretches) => Merge(stretches.ToArray());
+
+    public static Extent Of(ValueList<Travel> travels)
+    {
+        var stretches = new ListBuilder<Stretch>();
+        foreach (Travel travel in travels)
+        {
+            stretches.Add(travel.Stretch);
+        }
+
+        return Merge(stretches.Items);
+    }
 
     public static Extent Of(IEnumerable<Extent> extents) => extents.Aggregate(Empty, (all, extent) => all.Union(extent));
 
     public Extent Union(Extent other) =>
-        IsEmpty ? other : other.IsEmpty ? this : Merge([.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
+        IsEmpty ? other : other.IsEmpty ? this : Merge((Stretch[])[.. Stretches.AsSpan(), .. other.Stretches.AsSpan()]);
 
-    public Extent Intersect(Extent other) => Except(Except(other));
+    public Extent Intersect(Extent other)
+    {
+        var shared = new ListBuilder<Stretch>();
+        foreach (Stretch stretch in Stretches)
+        {
+            foreach (Stretch theirs in other.In(stretch.Block))
+            {
+                Keep(ref shared, stretch.CutTo(theirs));
+            }
+        }
+
+        return Part(shared.Items);
+    }
 
     public Extent Except(Extent other)
     {
-        if (IsEmpty || other.IsEmpty)
-        {
-            return this;
-        }
-
-        List<Stretch>? kept = null;
+        var kept = new ListBuilder<Stretch>();
         foreach (Stretch stretch in Stretches)
         {
             Offset from = stretch.Low;
@@ -48,7 +76,7 @@ public sealed record Extent
             Keep(ref kept, stretch with { Low = from });
         }
 
-        return kept is null ? Empty : new Extent([.. kept]);
+        return Part(kept.Items);
     }
 
     public bool Covers(Extent other) => other.Except(this).IsEmpty;
@@ -71,17 +99,20 @@ public sealed record Extent
     public bool Enters(Block block) => !In(block).IsEmpty;
 
     /// <summary>The part that is QMB track.</summary>
-    public Extent QmbPart() =>
-        Stretches.Exists(stretch => !stretch.Block.Data.Qmb)
-            ? new Extent(Stretches.RemoveAll(stretch => !stretch.Block.Data.Qmb))
-            : this;
+    public Extent QmbPart() => Part(Stretches.RemoveAll(stretch => !stretch.Block.Data.Qmb).AsSpan());
 
     /// <summary>Grown to whole milepost units, so that it can be said exactly in mileposts.</summary>
-    public Extent RoundedOut() => Of(Stretches.Select(stretch =>
+    public Extent RoundedOut()
     {
-        Segment segment = stretch.ToSegment();
-        return stretch with { Low = stretch.Block.OffsetAt(segment.From.Units), High = stretch.Block.OffsetAt(segment.To.Units) };
-    }));
+        var grown = new ListBuilder<Stretch>();
+        foreach (Stretch stretch in Stretches)
+        {
+            (Block block, Segment segment) = (stretch.Block, stretch.ToSegment());
+            grown.Add(new Stretch(block, block.OffsetAt(segment.From.Units), block.OffsetAt(segment.To.Units)));
+        }
+
+        return Merge(grown.Items);
+    }
 
     /// <summary>One segment for each stretch, rounded outwards.</summary>
     public ValueList<Segment> ToSegments() => Stretches.ConvertAll(stretch => stretch.ToSegment());
@@ -119,9 +150,10 @@ public sealed record Extent
 
     public override string ToString() => ToJoinedSegments().ToString();
 
-    private static Extent Merge(Stretch[] all)
+    /// <summary>Sorts the stretches where they lie.</summary>
+    internal static Extent Merge(Span<Stretch> all)
     {
-        all.AsSpan().Sort(static (a, b) => a.Block == b.Block ? a.Low.CompareTo(b.Low) : a.Block.Index.CompareTo(b.Block.Index));
+        all.Sort(static (a, b) => a.Block == b.Block ? a.Low.CompareTo(b.Low) : a.Block.Index.CompareTo(b.Block.Index));
         int count = 0;
         foreach (Stretch next in all)
         {
@@ -135,16 +167,20 @@ public sealed record Extent
             }
         }
 
-        return count == 0 ? Empty : new Extent(ValueList.Create<Stretch>(all.AsSpan(0, count)));
+        return count == 0 ? Empty : new Extent(ValueList.Create<Stretch>(all[..count]));
     }
 
-    private static void Keep(ref List<Stretch>? kept, Stretch stretch)
+    private static void Keep(ref ListBuilder<Stretch> kept, Stretch stretch)
     {
         if (stretch.Low < stretch.High)
         {
-            (kept ??= []).Add(stretch);
+            kept.Add(stretch);
         }
     }
+
+    /// <param name="stretches">Parts of this extent's own, in their order.</param>
+    private Extent Part(ReadOnlySpan<Stretch> stretches) =>
+        stretches.IsEmpty ? Empty : stretches.SequenceEqual(Stretches.AsSpan()) ? this : new Extent(ValueList.Create(stretches));
 
     internal ReadOnlySpan<Stretch> In(Block block)
     {

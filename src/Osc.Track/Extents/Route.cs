@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Osc.Track;
 
 /// <summary>One path that a train can run from end to end, in both its forms: mileposts, and block and offset.</summary>
@@ -57,7 +55,7 @@ public sealed class Route : IEquatable<Route>
     /// <summary>The part between two distances from the start, in travel order.</summary>
     public ValueList<Travel> Slice(Length from, Length to)
     {
-        var slice = new List<Travel>(Travels.Count);
+        var slice = new ListBuilder<Travel>();
         Length before = Length.Zero;
         foreach (Travel travel in Travels)
         {
@@ -73,7 +71,7 @@ public sealed class Route : IEquatable<Route>
             before += travel.Length;
         }
 
-        return ValueList.Create<Travel>(CollectionsMarshal.AsSpan(slice));
+        return slice.ToList();
     }
 
     /// <summary>The track of one of the segments.</summary>
@@ -85,13 +83,13 @@ public sealed class Route : IEquatable<Route>
     /// </summary>
     public Route RolledUpTo(Location from, Length distance)
     {
-        int passed = SegmentEnds.Count(end => end <= distance);
+        ValueList<Length> ends = SegmentEnds.RemoveAll(end => end <= distance).ConvertAll(end => end - distance);
+        int passed = Segments.Count - ends.Count;
         ValueList<Travel> travels = Slice(distance, Length);
         Segment first = Segments[passed];
         bool onThisTrack = new TrackName(from.Subdivision, from.Track) == new TrackName(first.Subdivision, first.Track);
         first = first with { From = onThisTrack ? from.Milepost : travels[0].Block.MilepostAt(travels[0].From) };
-        return new Route(
-            [first, .. Segments.AsSpan()[(passed + 1)..]], [.. SegmentEnds.Skip(passed).Select(end => end - distance)], travels);
+        return new Route(new([first, .. Segments.AsSpan()[(passed + 1)..]]), ends, travels);
     }
 
     /// <summary>Whether all the track that the two share is passed the same way by both.</summary>
@@ -111,7 +109,7 @@ public sealed class Route : IEquatable<Route>
 
     private Extent Shared(Route other, bool sameWay)
     {
-        var shared = new List<Stretch>();
+        var shared = new ListBuilder<Stretch>();
         foreach (Travel own in Travels)
         {
             foreach (Travel theirs in other.Travels)
@@ -123,7 +121,7 @@ public sealed class Route : IEquatable<Route>
             }
         }
 
-        return Extent.Of(shared);
+        return Extent.Merge(shared.Items);
     }
 
     private (Length? First, Length? Last) Passages(Extent extent)

@@ -14,13 +14,13 @@ public static class Routing
     public static Route? FindRoute(this TrackDatabase track, ValueList<Segment> segments, List<RouteFault> faults)
     {
         int known = faults.Count;
-        var travels = new List<Travel>();
+        var travels = new ListBuilder<Travel>();
         var ends = new Length[segments.Count];
         Length total = Length.Zero;
         for (int i = 0; i < segments.Count; i++)
         {
-            List<Travel> run = Run(track, segments[i], i, faults);
-            if (faults.Count == known && i > 0 && !travels[^1].LeadsTo(run[0]))
+            ValueList<Travel> run = Run(track, segments[i], i, faults);
+            if (faults.Count == known && i > 0 && !travels.Items[^1].LeadsTo(run[0]))
             {
                 faults.Add(
                     new RouteFault(i, false,
@@ -29,14 +29,14 @@ public static class Routing
 
             foreach (Travel travel in run)
             {
-                Append(travels, travel);
+                Append(ref travels, travel);
                 total += travel.Length;
             }
 
             ends[i] = total;
         }
 
-        return faults.Count > known ? null : Finish(segments, ends, travels, faults);
+        return faults.Count > known ? null : Finish(segments, new(ends), travels.ToList(), faults);
     }
 
     /// <summary>The track of segments that need not join, or null, with every fault added to <paramref name="faults"/>.</summary>
@@ -47,9 +47,10 @@ public static class Routing
         return faults.Count > known ? null : extent;
     }
 
-    private static Route? Finish(ValueList<Segment> segments, Length[] ends, List<Travel> travels, List<RouteFault> faults)
+    private static Route? Finish(
+        ValueList<Segment> segments, ValueList<Length> ends, ValueList<Travel> travels, List<RouteFault> faults)
     {
-        Route? route = segments.IsEmpty ? null : new Route(segments, [.. ends], [.. travels]);
+        Route? route = segments.IsEmpty ? null : new Route(segments, ends, travels);
         if (route is not null && route.Extent.Length == route.Length)
         {
             return route;
@@ -61,11 +62,11 @@ public static class Routing
         return null;
     }
 
-    private static void Append(List<Travel> travels, Travel next)
+    private static void Append(ref ListBuilder<Travel> travels, Travel next)
     {
-        if (travels.Count > 0 && travels[^1].Block == next.Block && travels[^1].To == next.From)
+        if (travels.Items is [.., Travel last] && last.Block == next.Block && last.To == next.From)
         {
-            travels[^1] = travels[^1] with { To = next.To };
+            travels.Items[^1] = last with { To = next.To };
         }
         else
         {
@@ -73,7 +74,7 @@ public static class Routing
         }
     }
 
-    private static List<Travel> Run(TrackDatabase track, Segment segment, int index, List<RouteFault> faults)
+    private static ValueList<Travel> Run(TrackDatabase track, Segment segment, int index, List<RouteFault> faults)
     {
         TrackPoint? from = Locate(track, segment.Start(), index, faults);
         TrackPoint? to = Locate(track, segment.End(), index, faults);
@@ -83,7 +84,7 @@ public static class Routing
         }
 
         bool joined = from.Value.Block.Place.Run == to.Value.Block.Place.Run;
-        List<Travel> run = joined ? Run(from.Value, to.Value) : [];
+        ValueList<Travel> run = joined ? Run(from.Value, to.Value) : [];
         if (run.Count == 0)
         {
             faults.Add(
@@ -105,11 +106,11 @@ public static class Routing
         return point;
     }
 
-    private static List<Travel> Run(TrackPoint from, TrackPoint to)
+    private static ValueList<Travel> Run(TrackPoint from, TrackPoint to)
     {
         (int first, int last) = (from.Block.Place.Position, to.Block.Place.Position);
         int step = last < first ? -1 : 1;
-        var run = new List<Travel>(Math.Abs(last - first) + 1);
+        var run = new ListBuilder<Travel>();
         for (int i = first; i != last + step; i += step)
         {
             Heading way = step > 0 ? from.Block.Place.Run[i] : from.Block.Place.Run[i].Reverse();
@@ -120,6 +121,6 @@ public static class Routing
             }
         }
 
-        return run;
+        return run.ToList();
     }
 }

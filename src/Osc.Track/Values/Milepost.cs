@@ -40,13 +40,17 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
     }
 
     /// <summary>The shortest form, as files and CRCs have it: <c>5</c>.</summary>
-    public override string ToString() => Format("0.####");
+    public override string ToString() => Format(leastDecimals: 0);
 
     /// <summary>With at least one decimal, as in text for people: <c>5.0</c>.</summary>
-    public string Spoken() => Format("0.0###");
+    public string Spoken() => Format(leastDecimals: 1);
 
-    private string Format(string number) =>
-        Prefix + ((decimal)Units / UnitsPerMile).ToString(number, CultureInfo.InvariantCulture) + Suffix;
+    private string Format(int leastDecimals)
+    {
+        (uint miles, uint rest) = Math.DivRem(Units, UnitsPerMile);
+        string decimals = rest.ToString("D4", CultureInfo.InvariantCulture).TrimEnd('0').PadRight(leastDecimals, '0');
+        return $"{Prefix}{miles}{(decimals.Length == 0 ? "" : ".")}{decimals}{Suffix}";
+    }
 
     [GeneratedRegex(
         @"\A *(?:[Mm][Pp] +)?(?<prefix>[A-Za-z]{0,5}) ?(?<miles>[0-9]{1,12})(?:\.(?<decimals>[0-9]{1,4})0{0,12})? ?(?<suffix>[A-Za-z]{0,5}) *\z")]

@@ -9,51 +9,46 @@ namespace Osc.Track;
 [CollectionBuilder(typeof(ValueList), nameof(ValueList.Create))]
 public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 {
-    private readonly ImmutableArray<T> _items;
+    // Null in the default list, which is empty.
+    private readonly T[]? _items;
 
-    internal ValueList(ImmutableArray<T> items) => _items = items;
+    /// <param name="items">Nothing else may keep the array.</param>
+    internal ValueList(T[] items) => _items = items;
 
-    public int Count => Items.Length;
+    public int Count => _items?.Length ?? 0;
 
-    public bool IsEmpty => Items.IsEmpty;
+    public bool IsEmpty => Count == 0;
 
-    private ImmutableArray<T> Items => _items.IsDefault ? [] : _items;
-
-    public T this[int index] => Items[index];
+    public T this[int index] => AsSpan()[index];
 
     public static bool operator ==(ValueList<T> a, ValueList<T> b) => a.Equals(b);
 
     public static bool operator !=(ValueList<T> a, ValueList<T> b) => !a.Equals(b);
 
-    public ReadOnlySpan<T> AsSpan() => Items.AsSpan();
+    public ReadOnlySpan<T> AsSpan() => _items;
 
-    public ValueList<T> Add(T item) => new(Items.Add(item));
+    public ValueList<T> Add(T item) => new([.. AsSpan(), item]);
 
-    public ValueList<T> Join(ValueList<T> after) => IsEmpty ? after : new(Items.AddRange(after.Items));
+    public ValueList<T> Join(ValueList<T> after) => IsEmpty ? after : after.IsEmpty ? this : new([.. AsSpan(), .. after.AsSpan()]);
 
     /// <summary>Puts the item in place of the first that it replaces, or else at the end.</summary>
     public ValueList<T> Put(T item, Func<T, bool> replaces)
     {
-        for (int i = 0; i < Count; i++)
+        int place = IndexOf(replaces);
+        if (place < 0)
         {
-            if (replaces(Items[i]))
-            {
-                return new(Items.SetItem(i, item));
-            }
+            return Add(item);
         }
 
-        return Add(item);
+        T[] items = AsSpan().ToArray();
+        items[place] = item;
+        return new(items);
     }
 
     public ValueList<T> RemoveAll(Func<T, bool> match)
     {
-        if (!Exists(match))
-        {
-            return this;
-        }
-
-        ImmutableArray<T>.Builder kept = ImmutableArray.CreateBuilder<T>(Count - 1);
-        foreach (T item in Items)
+        var kept = new ListBuilder<T>();
+        foreach (T item in AsSpan())
         {
             if (!match(item))
             {
@@ -61,31 +56,77 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
             }
         }
 
-        return new(kept.DrainToImmutable());
+        return kept.Count == Count ? this : kept.ToList();
     }
 
-    public ValueList<TResult> ConvertAll<TResult>(Func<T, TResult> convert) => new(ImmutableArray.CreateRange(Items, convert));
+    public ValueList<TResult> ConvertAll<TResult>(Func<T, TResult> convert)
+    {
+        var converted = new TResult[Count];
+        for (int i = 0; i < converted.Length; i++)
+        {
+            converted[i] = convert(this[i]);
+        }
 
-    public bool Exists(Func<T, bool> match) => Items.Any(match);
+        return new(converted);
+    }
 
-    public T? Find(Func<T, bool> match) => Items.FirstOrDefault(match);
+    public bool Exists(Func<T, bool> match) => IndexOf(match) >= 0;
 
-    public ImmutableArray<T>.Enumerator GetEnumerator() => Items.GetEnumerator();
+    public T? Find(Func<T, bool> match) => IndexOf(match) is >= 0 and int place ? this[place] : default;
 
-    public bool Equals(ValueList<T> other) => AsSpan().SequenceEqual(other.AsSpan());
+    /// <summary>For the searches that every message makes: a match that captures nothing costs no allocation.</summary>
+    public T? Find<TKey>(TKey key, Func<T, TKey, bool> match)
+    {
+        foreach (T item in AsSpan())
+        {
+            if (match(item, key))
+            {
+                return item;
+            }
+        }
+
+        return default;
+    }
+
+    public Enumerator GetEnumerator() => new(this);
+
+    public bool Equals(ValueList<T> other) => _items == other._items || AsSpan().SequenceEqual(other.AsSpan());
 
     public override bool Equals(object? obj) => obj is ValueList<T> other && Equals(other);
 
-    public override int GetHashCode() => Items.Aggregate(0, HashCode.Combine);
+    public override int GetHashCode() => this.Aggregate(0, HashCode.Combine);
 
     public override string ToString() => string.Join("; ", this);
 
-    IEnumerator<T> IEnumerable<T>.GetEnumerator() => ((IEnumerable<T>)Items).GetEnumerator();
+    IEnumerator<T> IEnumerable<T>.GetEnumerator() => ((IEnumerable<T>)(_items ?? [])).GetEnumerator();
 
-    IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable)Items).GetEnumerator();
+    IEnumerator IEnumerable.GetEnumerator() => ((IEnumerable<T>)this).GetEnumerator();
+
+    private int IndexOf(Func<T, bool> match)
+    {
+        ReadOnlySpan<T> items = AsSpan();
+        for (int i = 0; i < items.Length; i++)
+        {
+            if (match(items[i]))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+
+    public struct Enumerator(ValueList<T> list)
+    {
+        private int _passed;
+
+        public readonly T Current => list[_passed - 1];
+
+        public bool MoveNext() => _passed++ < list.Count;
+    }
 }
 
 public static class ValueList
 {
-    public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => new(ImmutableArray.Create(items));
+    public static ValueList<T> Create<T>(ReadOnlySpan<T> items) => items.IsEmpty ? default : new(items.ToArray());
 }

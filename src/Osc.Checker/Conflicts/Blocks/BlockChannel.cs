@@ -3,9 +3,9 @@ namespace Osc.Checker;
 /// <summary>Channel A: finds conflicts in block and offset.</summary>
 [Requirement("OSC-107", "channels")]
 [Requirement("DR-11")]
-internal sealed class BlockChannel
+internal sealed class BlockChannel(TrackDatabase track)
 {
-    private readonly BlockIndex<long> _claims = new();
+    private readonly BlockIndex<long> _claims = new(track);
 
     public void Add(long claim, Extent extent) => _claims.Add(extent, claim);
 

@@ -3,21 +3,16 @@ using System.Runtime.InteropServices;
 namespace Osc.Checker;
 
 /// <summary>Finds what lies on a piece of track, at a cost that does not grow with the rest of the railroad.</summary>
-internal sealed class BlockIndex<T>
-    where T : notnull
+internal sealed class BlockIndex<T>(TrackDatabase track)
+    where T : struct
 {
-    private readonly Dictionary<Block, List<(Stretch Stretch, T Item)>> _byBlock = [];
+    private readonly List<Entry>?[] _byBlock = new List<Entry>[track.Blocks.Count];
 
     public void Add(Extent extent, T item)
     {
         foreach (Stretch stretch in extent.Stretches)
         {
-            if (!_byBlock.TryGetValue(stretch.Block, out List<(Stretch, T)>? entries))
-            {
-                _byBlock.Add(stretch.Block, entries = []);
-            }
-
-            entries.Add((stretch, item));
+            (_byBlock[stretch.Block.Index] ??= new(2)).Add(new Entry(stretch.Low, stretch.High, item));
         }
     }
 
@@ -25,7 +20,9 @@ internal sealed class BlockIndex<T>
     {
         foreach (Stretch stretch in extent.Stretches)
         {
-            SelfCheck.That(_byBlock[stretch.Block].Remove((stretch, item)), "an index of track has lost an entry");
+            SelfCheck.That(
+                _byBlock[stretch.Block.Index]?.Remove(new Entry(stretch.Low, stretch.High, item)) == true,
+                "an index of track has lost an entry");
         }
     }
 
@@ -34,9 +31,9 @@ internal sealed class BlockIndex<T>
     {
         foreach (Stretch stretch in extent.Stretches)
         {
-            foreach ((Stretch entry, T item) in CollectionsMarshal.AsSpan(_byBlock.GetValueOrDefault(stretch.Block)))
+            foreach ((Offset low, Offset high, T item) in CollectionsMarshal.AsSpan(_byBlock[stretch.Block.Index]))
             {
-                if (entry.Shares(stretch) && !found.Contains(item))
+                if (stretch.Shares(new Stretch(stretch.Block, low, high)) && !found.Contains(item))
                 {
                     found.Add(item);
                 }
@@ -44,10 +41,14 @@ internal sealed class BlockIndex<T>
         }
     }
 
+    /// <summary>The items that share track with the extent, in their own order.</summary>
     public List<T> Sharing(Extent extent)
     {
         var found = new List<T>();
         FindSharing(extent, found);
+        found.Sort();
         return found;
     }
+
+    private readonly record struct Entry(Offset Low, Offset High, T Item);
 }

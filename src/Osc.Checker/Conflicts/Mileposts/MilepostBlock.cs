@@ -3,9 +3,6 @@ namespace Osc.Checker;
 /// <summary>A block's range of mileposts, and where that range lies on its line.</summary>
 internal sealed class MilepostBlock(int subdivision, BlockData data)
 {
-    private long _start;
-    private bool _rising;
-
     public BlockData Data { get; } = data;
 
     public BlockRef Reference { get; } = new(subdivision, data.Id);
@@ -14,15 +11,12 @@ internal sealed class MilepostBlock(int subdivision, BlockData data)
 
     public uint High { get; } = data.Mileposts[^1].Units;
 
-    public bool IsLaid => Line >= 0;
+    public bool IsLaid => Laid.Line >= 0;
 
-    public int Line { get; private set; } = -1;
+    public MilepostRange Laid { get; private set; } = new(0, 0, Line: -1, 0, false);
 
     /// <summary>Puts the block on a line, once, while the tables are built.</summary>
-    /// <param name="rising">Whether its mileposts rise in the direction of the line.</param>
-    public void Lay(int line, long start, bool rising) => (Line, _start, _rising) = (line, start, rising);
-
-    public long PositionOf(long units) => _start + (_rising ? units - Low : High - units);
+    public void Lay(int line, long start, bool rising) => Laid = new MilepostRange(Low, High, line, start, rising);
 
     /// <summary>
     /// The smallest span of whole milepost units that holds the track between two offsets. Nothing is lost by widening:
@@ -30,7 +24,7 @@ internal sealed class MilepostBlock(int subdivision, BlockData data)
     /// n &gt; floor(x).
     /// </summary>
     public MilepostSpan Covering(Offset low, Offset high) =>
-        MilepostSpan.Between(Line, PositionOf(UnitsAt(low).Floor), PositionOf(UnitsAt(high).Ceiling));
+        MilepostSpan.Between(Laid.Line, Laid.PositionOf(UnitsAt(low).Floor), Laid.PositionOf(UnitsAt(high).Ceiling));
 
     private (long Floor, long Ceiling) UnitsAt(Offset offset)
     {
@@ -49,4 +43,11 @@ internal sealed class MilepostBlock(int subdivision, BlockData data)
 
         throw new InvalidOperationException($"Channel B finds no milepost at {offset} in {Reference}.");
     }
+}
+
+/// <summary>The mileposts from Low to High, laid on a line from Start on.</summary>
+/// <param name="Rising">Whether they rise in the direction of the line.</param>
+internal readonly record struct MilepostRange(uint Low, uint High, int Line, long Start, bool Rising)
+{
+    public long PositionOf(long units) => Start + (Rising ? units - Low : High - units);
 }

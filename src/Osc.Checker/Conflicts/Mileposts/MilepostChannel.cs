@@ -12,25 +12,27 @@ internal sealed class MilepostChannel
 {
     // These two never change once built, so channels share them.
     private readonly MilepostLines _lines;
-    private readonly MilepostIndex<MilepostSpan[]> _fouling;
+    private readonly MilepostIndex<MilepostSpan> _fouling;
 
     private readonly Dictionary<long, MilepostSpan[]> _claims = [];
-    private readonly MilepostIndex<long> _claimed = new();
+    private readonly MilepostIndex<long> _claimed;
 
     // Kept between searches only to spare an allocation.
-    private readonly List<MilepostSpan[]> _fouledSides = [];
+    private readonly List<MilepostSpan> _fouled = [];
 
     public MilepostChannel(IReadOnlyList<SubdivisionData> subdivisions)
     {
         var network = new MilepostNetwork(subdivisions);
         _lines = new MilepostLines(network);
-        _fouling = MilepostFouling.Tabulate(subdivisions, network);
+        _fouling = MilepostFouling.Tabulate(subdivisions, network, _lines);
+        _claimed = new(_lines.Lengths);
     }
 
-    private MilepostChannel(MilepostLines lines, MilepostIndex<MilepostSpan[]> fouling)
+    private MilepostChannel(MilepostLines lines, MilepostIndex<MilepostSpan> fouling)
     {
         _lines = lines;
         _fouling = fouling;
+        _claimed = new(lines.Lengths);
     }
 
     public int Count => _claims.Count;
@@ -69,19 +71,16 @@ internal sealed class MilepostChannel
     public void FindConflicts(ValueList<Segment> segments, List<long> found)
     {
         int first = found.Count;
-        _fouledSides.Clear();
+        _fouled.Clear();
         foreach (MilepostSpan span in _lines.Resolve(segments))
         {
             _claimed.FindOverlaps(span, found);
-            _fouling.FindOverlaps(span, _fouledSides);
+            _fouling.FindOverlaps(span, _fouled);
         }
 
-        foreach (MilepostSpan[] side in _fouledSides)
+        foreach (MilepostSpan span in _fouled)
         {
-            foreach (MilepostSpan span in side)
-            {
-                _claimed.FindOverlaps(span, found);
-            }
+            _claimed.FindOverlaps(span, found);
         }
 
         DropRepeats(found, first);

@@ -4,10 +4,11 @@ namespace Osc.Checker;
 [Requirement("OSC-107")]
 internal static class MilepostFouling
 {
-    /// <summary>Files, under each span of a zone's side, the whole of its other side. The blocks must be laid.</summary>
-    public static MilepostIndex<MilepostSpan[]> Tabulate(IReadOnlyList<SubdivisionData> subdivisions, MilepostNetwork network)
+    /// <summary>Files, under each span of a zone's side, each span of its other side.</summary>
+    public static MilepostIndex<MilepostSpan> Tabulate(
+        IReadOnlyList<SubdivisionData> subdivisions, MilepostNetwork network, MilepostLines lines)
     {
-        var table = new MilepostIndex<MilepostSpan[]>();
+        var table = new MilepostIndex<MilepostSpan>(lines.Lengths);
         foreach (SwitchData turnout in subdivisions.SelectMany(file => file.Switches))
         {
             AddZone(table, LegSide(network, turnout, turnout.Normal), LegSide(network, turnout, turnout.Reverse));
@@ -21,16 +22,15 @@ internal static class MilepostFouling
         return table;
     }
 
-    private static void AddZone(MilepostIndex<MilepostSpan[]> table, MilepostSpan[] one, MilepostSpan[] other)
+    private static void AddZone(MilepostIndex<MilepostSpan> table, MilepostSpan[] one, MilepostSpan[] other)
     {
-        foreach (MilepostSpan span in one)
+        foreach (MilepostSpan here in one)
         {
-            table.Add(span, other);
-        }
-
-        foreach (MilepostSpan span in other)
-        {
-            table.Add(span, one);
+            foreach (MilepostSpan across in other)
+            {
+                table.Add(here, across);
+                table.Add(across, here);
+            }
         }
     }
 

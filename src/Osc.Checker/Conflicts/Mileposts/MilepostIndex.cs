@@ -1,34 +1,33 @@
+using System.Runtime.InteropServices;
+
 namespace Osc.Checker;
 
 /// <summary>
 /// Values filed by span. Each line is cut into pages of a few miles, and a span is listed on every page that it covers,
 /// so a search reads only what is near.
 /// </summary>
-internal sealed class MilepostIndex<T>
+/// <param name="lineLengths">In milepost units, by the number of the line.</param>
+internal sealed class MilepostIndex<T>(ImmutableArray<long> lineLengths)
+    where T : struct
 {
-    private const long PageUnits = 4 * Milepost.UnitsPerMile;
+    private const long PageUnits = 16 * Milepost.UnitsPerMile;
 
-    private readonly Dictionary<(int Line, long Page), List<(MilepostSpan Span, T Value)>> _pages = [];
+    private readonly List<Entry>?[]?[] _lines = new List<Entry>[lineLengths.Length][];
 
     public void Add(MilepostSpan span, T value)
     {
-        for (long page = FirstPage(span); page <= LastPage(span); page++)
+        foreach (ref List<Entry>? page in PagesOf(span))
         {
-            if (!_pages.TryGetValue((span.Line, page), out var entries))
-            {
-                _pages[(span.Line, page)] = entries = [];
-            }
-
-            entries.Add((span, value));
+            (page ??= []).Add(new Entry(span, value));
         }
     }
 
     /// <summary>An emptied page stays for the next train: the track bounds their number.</summary>
     public void Remove(MilepostSpan span, T value)
     {
-        for (long page = FirstPage(span); page <= LastPage(span); page++)
+        foreach (List<Entry>? page in PagesOf(span))
         {
-            if (!_pages.TryGetValue((span.Line, page), out var entries) || !entries.Remove((span, value)))
+            if (page?.Remove(new Entry(span, value)) != true)
             {
                 throw new InvalidOperationException($"Channel B's index has lost an entry of {value}.");
             }
@@ -38,14 +37,15 @@ internal sealed class MilepostIndex<T>
     /// <summary>Appends the value of every entry that overlaps the span, perhaps more than once.</summary>
     public void FindOverlaps(MilepostSpan span, List<T> found)
     {
-        for (long page = FirstPage(span); page <= LastPage(span); page++)
+        // A search makes no pages, so that threads can share a finished index.
+        if (_lines[span.Line] is null)
         {
-            if (!_pages.TryGetValue((span.Line, page), out var entries))
-            {
-                continue;
-            }
+            return;
+        }
 
-            foreach ((MilepostSpan filed, T value) in entries)
+        foreach (List<Entry>? page in PagesOf(span))
+        {
+            foreach ((MilepostSpan filed, T value) in CollectionsMarshal.AsSpan(page))
             {
                 if (filed.Overlaps(span))
                 {
@@ -55,7 +55,11 @@ internal sealed class MilepostIndex<T>
         }
     }
 
-    private static long FirstPage(MilepostSpan span) => span.From / PageUnits;
+    private static int PageOf(long position) => (int)(position / PageUnits);
 
-    private static long LastPage(MilepostSpan span) => (span.To - 1) / PageUnits;
+    private Span<List<Entry>?> PagesOf(MilepostSpan span) =>
+        (_lines[span.Line] ??= new List<Entry>[PageOf(lineLengths[span.Line]) + 1])
+            .AsSpan(PageOf(span.From)..(PageOf(span.To - 1) + 1));
+
+    private readonly record struct Entry(MilepostSpan Span, T Value);
 }

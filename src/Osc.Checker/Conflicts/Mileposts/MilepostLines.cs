@@ -8,18 +8,18 @@ namespace Osc.Checker;
 internal sealed class MilepostLines
 {
     // The blocks of each series, by rising milepost.
-    private readonly Dictionary<Series, MilepostBlock[]> _series;
+    private readonly Dictionary<Series, MilepostRange[]> _series;
 
     public MilepostLines(MilepostNetwork network)
     {
-        int lines = 0;
+        var lengths = new List<long>();
         foreach (MilepostBlock block in network.Blocks)
         {
             foreach (MilepostGate gate in (ReadOnlySpan<MilepostGate>)[new(block, AtLow: true), new(block, AtLow: false)])
             {
                 if (!block.IsLaid && NextOnTrack(network, gate) is null)
                 {
-                    LayLine(network, gate, lines++);
+                    lengths.Add(LayLine(network, gate, lengths.Count));
                 }
             }
         }
@@ -29,10 +29,14 @@ internal sealed class MilepostLines
             throw new InvalidOperationException($"Channel B finds no end to the track of {endless.Reference}.");
         }
 
+        Lengths = [.. lengths];
         _series = network.Blocks
             .GroupBy(block => new Series(block.Reference.Subdivision, block.Data.Track, block.Data.Prefix, block.Data.Suffix))
-            .ToDictionary(series => series.Key, series => series.OrderBy(block => block.Low).ToArray());
+            .ToDictionary(series => series.Key, series => series.Select(block => block.Laid).OrderBy(range => range.Low).ToArray());
     }
+
+    /// <summary>In milepost units, by the number of the line.</summary>
+    public ImmutableArray<long> Lengths { get; }
 
     public MilepostSpan[] Resolve(ValueList<Segment> segments)
     {
@@ -52,7 +56,8 @@ internal sealed class MilepostLines
         return spans;
     }
 
-    private static void LayLine(MilepostNetwork network, MilepostGate start, int line)
+    /// <summary>Gives the length of the line.</summary>
+    private static long LayLine(MilepostNetwork network, MilepostGate start, int line)
     {
         long position = 0;
         for (MilepostGate? next = start; next is { } entry; next = NextOnTrack(network, entry.Opposite))
@@ -60,6 +65,8 @@ internal sealed class MilepostLines
             entry.Block.Lay(line, position, rising: entry.AtLow);
             position += entry.Block.High - entry.Block.Low;
         }
+
+        return position;
     }
 
     private static MilepostGate? NextOnTrack(MilepostNetwork network, MilepostGate exit)
@@ -81,13 +88,14 @@ internal sealed class MilepostLines
     private (int Line, long Position) Locate(Location location)
     {
         (string prefix, uint units, string suffix) = location.Milepost;
-        MilepostBlock[] blocks = _series.GetValueOrDefault(new(location.Subdivision, location.Track, prefix, suffix), []);
+        _series.TryGetValue(new(location.Subdivision, location.Track, prefix, suffix), out MilepostRange[]? found);
+        ReadOnlySpan<MilepostRange> blocks = found;
         int first = 0;
         int last = blocks.Length - 1;
         while (first <= last)
         {
             int middle = (first + last) / 2;
-            MilepostBlock block = blocks[middle];
+            MilepostRange block = blocks[middle];
             if (units < block.Low)
             {
                 last = middle - 1;
@@ -114,7 +122,6 @@ internal sealed class MilepostLines
             && Prefix == other.Prefix
             && Suffix == other.Suffix;
 
-        public override int GetHashCode() =>
-            HashCode.Combine(Subdivision, string.GetHashCode(Track, StringComparison.OrdinalIgnoreCase), Prefix, Suffix);
+        public override int GetHashCode() => Subdivision ^ Track.GetHashCode(StringComparison.OrdinalIgnoreCase);
     }
 }

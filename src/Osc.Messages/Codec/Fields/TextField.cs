@@ -39,7 +39,7 @@ internal sealed record TextField(TextFraming Framing, int Width, int Min, int Ma
             return false;
         }
 
-        value = FieldValue.Of(Encoding.Latin1.GetString(bytes));
+        value = FieldValue.Of(CommonText.Of(bytes, Encoding.Latin1));
         bool foreign = IsCapitals ? bytes.ContainsAnyExceptInRange((byte)'A', (byte)'Z') : !PrintableText.Holds(value.Text);
         return (!foreign && bytes.Length >= Min && bytes.Length <= Max)
             || reader.Fail($"{PrintableText.Quote(value.Text!)} is not {Range}");
