@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
 
 namespace Osc.Files;
@@ -45,6 +47,16 @@ public sealed class JsonFields
         string name;
         try
         {
+            // Keys that programs wrote are found without making a string.
+            ReadOnlySpan<byte> raw = JsonMarshal.GetRawUtf8PropertyName(property);
+            for (int i = 0; i < _keys.Length; i++)
+            {
+                if (Ascii.Equals(raw, _keys[i]))
+                {
+                    return i;
+                }
+            }
+
             name = property.Name.Trim();
         }
         catch (InvalidOperationException)

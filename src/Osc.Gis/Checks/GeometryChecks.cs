@@ -14,10 +14,13 @@ internal static class GeometryChecks
 
     public static IEnumerable<TrackFault> Faults(IEnumerable<SubdivisionData> subdivisions)
     {
+        if (!subdivisions.Any(subdivision => subdivision.Blocks.Exists(block => !block.Geometry.IsEmpty)))
+        {
+            return [];
+        }
+
         var layout = new TrackLayout(subdivisions);
-        return layout.Blocks.Any(block => !block.Data.Geometry.IsEmpty)
-            ? [.. Lengths(layout), .. Ends(layout), .. Diamonds(layout), .. Crossings(layout)]
-            : [];
+        return [.. Lengths(layout), .. Ends(layout), .. Diamonds(layout), .. Crossings(layout)];
     }
 
     private static IEnumerable<TrackFault> Lengths(TrackLayout layout)

@@ -23,19 +23,22 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
     public static bool TryParse(string text, out Milepost milepost)
     {
         milepost = default;
-        Match match = Pattern().Match(text);
-        if (!match.Success)
+        if (!Pattern().IsMatch(text))
         {
             return false;
         }
 
-        string digits = match.Groups["miles"].Value + match.Groups["decimals"].Value.PadRight(4, '0');
-        if (!uint.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out uint units))
+        // The parts are cut out by hand, as the pattern's groups would take most of the time to load track data.
+        ReadOnlySpan<char> all = text.AsSpan().Trim(' ');
+        (int first, int end) = (all.IndexOfAnyInRange('0', '9'), all.LastIndexOfAnyInRange('0', '9') + 1);
+        ReadOnlySpan<char> prefix = all[..first] is ['M' or 'm', 'P' or 'p', ' ', .. var rest] ? rest : all[..first];
+        decimal units = decimal.Parse(all[first..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture) * UnitsPerMile;
+        if (units > uint.MaxValue)
         {
             return false;
         }
 
-        milepost = new(match.Groups["prefix"].Value.ToUpperInvariant(), units, match.Groups["suffix"].Value.ToUpperInvariant());
+        milepost = new(Letters(prefix), (uint)units, Letters(all[end..]));
         return true;
     }
 
@@ -45,6 +48,8 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
     /// <summary>With at least one decimal, as in text for people: <c>5.0</c>.</summary>
     public string Spoken() => Format(leastDecimals: 1);
 
+    private static string Letters(ReadOnlySpan<char> text) => text.Trim(' ').ToString().ToUpperInvariant();
+
     private string Format(int leastDecimals)
     {
         (uint miles, uint rest) = Math.DivRem(Units, UnitsPerMile);
@@ -52,7 +57,6 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
         return $"{Prefix}{miles}{(decimals.Length == 0 ? "" : ".")}{decimals}{Suffix}";
     }
 
-    [GeneratedRegex(
-        @"\A *(?:[Mm][Pp] +)?(?<prefix>[A-Za-z]{0,5}) ?(?<miles>[0-9]{1,12})(?:\.(?<decimals>[0-9]{1,4})0{0,12})? ?(?<suffix>[A-Za-z]{0,5}) *\z")]
+    [GeneratedRegex(@"\A *(?:[Mm][Pp] +)?[A-Za-z]{0,5} ?[0-9]{1,12}(?:\.[0-9]{1,4}0{0,12})? ?[A-Za-z]{0,5} *\z")]
     private static partial Regex Pattern();
 }
