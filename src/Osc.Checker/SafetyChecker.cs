@@ -56,6 +56,9 @@ public sealed class SafetyChecker
     public DateTimeOffset NextTimer =>
         SafeStateCause is null ? Timers.Earliest(Timers.Next(_ledger), _selfTest.Due)!.Value : DateTimeOffset.MaxValue;
 
+    /// <summary>Derives, on any thread, the tables that the first checker on this track would have to derive.</summary>
+    public static void Prepare(TrackDatabase track) => ConflictFinder.TablesOf(track);
+
     /// <summary>Fires the timers that are due, and then judges the input.</summary>
     public Decision Decide(Input input, DateTimeOffset now) => Decide(input, now, mayWait: false)!;
 

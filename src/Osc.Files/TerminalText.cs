@@ -9,7 +9,7 @@ public static class TerminalText
     /// <summary>Spells out control, line-break and direction characters as <c>\uXXXX</c>.</summary>
     public static string Escape(string text)
     {
-        if (!text.Any(IsActive))
+        if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
         {
             return text;
         }

@@ -78,6 +78,8 @@ public sealed class CheckerStore : IDisposable
             throw new InputException($"The settings cannot be used: {errors}.");
         }
 
+        // Beside the reading of the snapshot. A failure is met again by the checker that needs the tables.
+        _ = Task.Run(() => SafetyChecker.Prepare(configuration.Track), cancellation);
         try
         {
             return options.Journal is null

@@ -8,15 +8,17 @@ namespace Osc.Checker;
 internal sealed class ConflictFinder(TrackDatabase track)
 {
     // Deriving channel B's tables takes a while on a large railroad, and they depend on nothing but the track.
-    private static readonly ConditionalWeakTable<TrackDatabase, MilepostChannel> Tables = [];
+    private static readonly ConditionalWeakTable<TrackDatabase, Lazy<MilepostChannel>> Tables = [];
 
     private readonly BlockChannel _blocks = new(track);
-    private readonly MilepostChannel _mileposts =
-        Tables.GetValue(track, static track => new MilepostChannel(track.Subdivisions)).Empty();
+    private readonly MilepostChannel _mileposts = TablesOf(track).Empty();
     private readonly Dictionary<long, (Claim Claim, Seal Seal)> _claims = [];
     private readonly List<long> _foundInBlocks = [];
     private readonly List<long> _foundInMileposts = [];
     private long _lastKey;
+
+    public static MilepostChannel TablesOf(TrackDatabase track) =>
+        Tables.GetValue(track, static track => new(() => new MilepostChannel(track.Subdivisions))).Value;
 
     /// <summary>Returns the key that removes it.</summary>
     public long Add(Claim claim)
@@ -52,7 +54,6 @@ internal sealed class ConflictFinder(TrackDatabase track)
         _blocks.FindConflicts(extent, _foundInBlocks);
         _mileposts.FindConflicts(segments, _foundInMileposts);
         _foundInBlocks.Sort();
-        _foundInMileposts.Sort();
         if (!CollectionsMarshal.AsSpan(_foundInBlocks).SequenceEqual(CollectionsMarshal.AsSpan(_foundInMileposts)))
         {
             throw new SelfCheckException($"the two conflict channels disagree about {segments}");

@@ -10,9 +10,9 @@ internal static class KnownAnswers
 
     private static readonly TrackDatabase Track = Railroad(clearanceFt: 200);
 
-    private static readonly Segment Held = On("MAIN", 0_5000, 1_5000);
+    private static Segment Held => On("MAIN", 0_5000, 1_5000);
 
-    private static readonly (Segment Asked, bool Conflicts)[] Questions =
+    private static (Segment Asked, bool Conflicts)[] Questions =>
     [
         (On("MAIN", 0, 0_5000), false),
         (On("MAIN", 0, 0_5001), true),

@@ -217,13 +217,8 @@ internal sealed class Ledger
 
         public void Set(TKey key, long serial, bool present)
         {
-            ValueList<long> serials = this[key];
-            if (serials.AsSpan().Contains(serial) == present)
-            {
-                return;
-            }
-
-            _serials[key] = present ? [.. serials.Append(serial).Order()] : serials.RemoveAll(other => other == serial);
+            ValueList<long> serials = this[key].RemoveAll(other => other == serial);
+            _serials[key] = present ? [.. serials.Add(serial).Order()] : serials;
             if (_serials[key].IsEmpty)
             {
                 _serials.Remove(key);

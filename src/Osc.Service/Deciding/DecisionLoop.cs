@@ -21,6 +21,7 @@ internal sealed class DecisionLoop
     private readonly Batch _batch;
     private readonly Clerk _clerk;
     private readonly RaceHold _hold;
+    private readonly CollectionPacer? _pacer;
     private readonly List<Work> _taken = [];
     private volatile string? _latchedBecause;
     private volatile string? _clockFault;
@@ -31,6 +32,7 @@ internal sealed class DecisionLoop
     {
         (_store, _destinations, _telemetry, _alerts) = (store, destinations, surroundings.Telemetry, surroundings.Alerts);
         _log = surroundings.Logs.CreateLogger("Osc.Decisions");
+        _pacer = surroundings.Pacer;
         Inbox = new Inbox(surroundings.Settings.QueueLength);
         _batch = new Batch(_telemetry, _log);
         _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.ClockGuard);
@@ -97,6 +99,7 @@ internal sealed class DecisionLoop
 
             halted = cause is not null;
             _taken.Clear();
+            _pacer?.Step();
             Inbox.Take(_taken, Shortest(_hold.TimeLeft, halted ? LongestWait : Shortest(LongestWait, _clerk.TimeToNextTimer)));
         }
     }

@@ -69,11 +69,7 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
         CheckerStore? store = null;
         try
         {
-            if (surroundings.Settings.WarmUp)
-            {
-                await WarmUp.RunAsync(_log);
-            }
-
+            await WarmUp.FinishAsync(plan.Rehearsal ?? WarmUp.Start(surroundings.Settings), _log);
             StoreOptions options = plan.Store with { OnAlert = OnAlert, OnStandby = OnStandby };
             store = await OffThePool(() => CheckerStore.Open(options, plan.Configuration, stopping));
             while (await ServeAsync(store, stopping))

@@ -23,9 +23,21 @@ public static class OscService
     /// <exception cref="InputException">The track data, the store or a port cannot be used.</exception>
     public static async Task RunAsync(ServeOptions options, SettingsFile settings)
     {
-        await using WebApplication host = Build(ServicePlan.Read(options, settings));
-        GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
-        await RunAsync(host);
+        Task rehearsal = Task.CompletedTask;
+        try
+        {
+            // The rehearsal has a core to itself while the track data loads.
+            var plan = ServicePlan.Read(options, settings, read => rehearsal = WarmUp.Start(read));
+            await using WebApplication host = Build(plan with { Rehearsal = rehearsal });
+            GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
+            host.Services.GetRequiredService<Surroundings>().Pacer = new CollectionPacer(everyBytes: long.Parse(Environment.GetEnvironmentVariable("PACE") ?? "2", null) << 20);
+            await RunAsync(host);
+        }
+        finally
+        {
+            // It removes its scratch folder.
+            await Task.WhenAny(rehearsal);
+        }
     }
 
     internal static async Task RunAsync(WebApplication host)

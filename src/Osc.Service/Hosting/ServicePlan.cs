@@ -21,13 +21,18 @@ internal sealed record ServicePlan(
     /// <summary>Takes the log in place of the standard output.</summary>
     public ILoggerProvider? Log { get; init; }
 
+    /// <summary>The warm-up, where it has already been started.</summary>
+    public Task? Rehearsal { get; init; }
+
+    /// <param name="beforeTrack">Called once the settings are known to be right.</param>
     /// <exception cref="SettingsException">With every wrong setting.</exception>
-    public static ServicePlan Read(ServeOptions options, SettingsFile file)
+    public static ServicePlan Read(ServeOptions options, SettingsFile file, Action<ServiceSettings>? beforeTrack = null)
     {
         OscSettings kernel = OscSettings.Read(file);
         ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
         StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
         file.ThrowIfWrong();
+        beforeTrack?.Invoke(service);
         return new ServicePlan(
             options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
     }

@@ -8,6 +8,9 @@ internal sealed record Surroundings(ServiceSettings Settings, TimeProvider Clock
     /// <summary>The store's alerts, until the decision thread publishes them.</summary>
     public ConcurrentQueue<StoreAlert> Alerts { get; } = new();
 
+    /// <summary>Only a service that has its process to itself has one.</summary>
+    public CollectionPacer? Pacer { get; set; }
+
     public ClockGuard ClockGuard { get; } = new(Clock, Settings.ClockLeap);
 
     public BosNotices BosNotices { get; } = new(Settings.OwnAddress, Settings.BosAddress);

@@ -15,11 +15,14 @@ internal static class WarmUp
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
-    public static async Task RunAsync(ILogger log)
+    public static Task Start(ServiceSettings settings) => settings.WarmUp ? Task.Run(RehearseAsync) : Task.CompletedTask;
+
+    /// <summary>A machine on which it cannot run only makes the first messages slower.</summary>
+    public static async Task FinishAsync(Task rehearsal, ILogger log)
     {
         try
         {
-            await RehearseAsync();
+            await rehearsal;
         }
         catch (Exception e) when (e is InputException or UnauthorizedAccessException || LinkSocket.IsConnectionFailure(e))
         {

@@ -43,6 +43,9 @@ internal sealed class LiveOffice : IDisposable
 
     public double MegabytesInUse => Process.GetProcessById(_service!.Id).WorkingSet64 / 1e6;
 
+    /// <summary>What the service has used so far, on all its threads.</summary>
+    public TimeSpan ProcessorTime => Process.GetProcessById(_service!.Id).TotalProcessorTime;
+
     public BlockingLink this[int link] => _links[link];
 
     /// <summary>The next message of the next of this link's trains.</summary>

@@ -1,15 +1,36 @@
 namespace Osc.Bench;
 
-/// <summary>The kernel alone, from the bytes of a message to its decision.</summary>
+/// <summary>
+/// The kernel alone, from the bytes of a message to its decision; and all the processor time that the service spends on one.
+/// </summary>
 internal static class ScaleMeasure
 {
     private const int MessagesInARound = 100_000;
 
     public static void Run(int trains)
     {
-        (double many, double few) = Figures.SideBySide(7, Rounds(trains), Rounds(trains / 100));
-        Console.WriteLine(
-            $"scale: {many:0.0} µs a message with {trains:N0} trains; {few:0.0} µs with {trains / 100:N0}; ratio {many / few:0.00}");
+        Report("the kernel", trains, Figures.SideBySide(7, Rounds(trains), Rounds(trains / 100)));
+        using var many = new LiveOffice(trains);
+        using var few = new LiveOffice(trains / 100);
+        Report("the service", trains, Figures.SideBySide(3, () => Serve(many), () => Serve(few)));
+        _ = (many.Decided(), few.Decided());
+    }
+
+    private static void Report(string what, int trains, (double Many, double Few) cost) => Console.WriteLine(
+        $"scale: {what} {cost.Many:0.0} µs a message with {trains:N0} trains; {cost.Few:0.0} µs with {trains / 100:N0}; "
+        + $"ratio {cost.Many / cost.Few:0.00}");
+
+    private static double Serve(LiveOffice office)
+    {
+        TimeSpan before = office.ProcessorTime;
+        Figures.OnThreads(LiveOffice.LinkCount, link =>
+        {
+            for (int i = link; i < MessagesInARound; i += LiveOffice.LinkCount)
+            {
+                office[link].Exchange(office.Next(link).Bytes);
+            }
+        });
+        return (office.ProcessorTime - before).TotalMicroseconds / MessagesInARound;
     }
 
     private static Func<double> Rounds(int trains)

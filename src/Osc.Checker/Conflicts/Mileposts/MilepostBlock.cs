@@ -11,6 +11,10 @@ internal sealed class MilepostBlock(int subdivision, BlockData data)
 
     public uint High { get; } = data.Mileposts[^1].Units;
 
+    public List<MilepostGate> BeyondLow { get; } = [];
+
+    public List<MilepostGate> BeyondHigh { get; } = [];
+
     public bool IsLaid => Laid.Line >= 0;
 
     public MilepostRange Laid { get; private set; } = new(0, 0, Line: -1, 0, false);

@@ -36,7 +36,7 @@ internal static class MilepostFouling
 
     private static MilepostSpan[] LegSide(MilepostNetwork network, SwitchData turnout, BlockRef leg)
     {
-        var side = new Side(network, turnout.Clearance);
+        var side = new Side(turnout.Clearance);
         side.Enter(network.Gate(leg, turnout.Node), Length.Zero);
         return side.Complete();
     }
@@ -44,7 +44,7 @@ internal static class MilepostFouling
     private static MilepostSpan[] DiamondSide(MilepostNetwork network, DiamondPlace place, Length clearance)
     {
         MilepostBlock block = network.Block(place.Block);
-        var side = new Side(network, clearance);
+        var side = new Side(clearance);
         side.Run(block, place.Offset, upward: true, Length.Zero);
         side.Run(block, place.Offset, upward: false, Length.Zero);
         return side.Complete();
@@ -54,7 +54,7 @@ internal static class MilepostFouling
     /// One side of a zone as it spreads. Gates are taken nearest first, so the first visit to a gate reaches farthest
     /// and no other is needed, whatever loops the track has.
     /// </summary>
-    private sealed class Side(MilepostNetwork network, Length clearance)
+    private sealed class Side(Length clearance)
     {
         private readonly PriorityQueue<MilepostGate, Length> _waiting = new();
         private readonly HashSet<MilepostGate> _entered = [];
@@ -80,7 +80,7 @@ internal static class MilepostFouling
 
             if (travelled + toEnd < clearance)
             {
-                _waiting.EnqueueRange(network.Beyond(new MilepostGate(block, AtLow: !upward)), travelled + toEnd);
+                _waiting.EnqueueRange(new MilepostGate(block, AtLow: !upward).Beyond, travelled + toEnd);
             }
         }
 

@@ -17,9 +17,9 @@ internal sealed class MilepostLines
         {
             foreach (MilepostGate gate in (ReadOnlySpan<MilepostGate>)[new(block, AtLow: true), new(block, AtLow: false)])
             {
-                if (!block.IsLaid && NextOnTrack(network, gate) is null)
+                if (!block.IsLaid && NextOnTrack(gate) is null)
                 {
-                    lengths.Add(LayLine(network, gate, lengths.Count));
+                    lengths.Add(LayLine(gate, lengths.Count));
                 }
             }
         }
@@ -57,10 +57,10 @@ internal sealed class MilepostLines
     }
 
     /// <summary>Gives the length of the line.</summary>
-    private static long LayLine(MilepostNetwork network, MilepostGate start, int line)
+    private static long LayLine(MilepostGate start, int line)
     {
         long position = 0;
-        for (MilepostGate? next = start; next is { } entry; next = NextOnTrack(network, entry.Opposite))
+        for (MilepostGate? next = start; next is { } entry; next = NextOnTrack(entry.Opposite))
         {
             entry.Block.Lay(line, position, rising: entry.AtLow);
             position += entry.Block.High - entry.Block.Low;
@@ -69,10 +69,10 @@ internal sealed class MilepostLines
         return position;
     }
 
-    private static MilepostGate? NextOnTrack(MilepostNetwork network, MilepostGate exit)
+    private static MilepostGate? NextOnTrack(MilepostGate exit)
     {
         MilepostGate? next = null;
-        foreach (MilepostGate entry in network.Beyond(exit))
+        foreach (MilepostGate entry in exit.Beyond)
         {
             if (entry.Block.Reference.Subdivision == exit.Block.Reference.Subdivision
                 && entry.Block.Data.Track.Equals(exit.Block.Data.Track, StringComparison.OrdinalIgnoreCase))

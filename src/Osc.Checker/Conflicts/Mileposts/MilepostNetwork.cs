@@ -5,6 +5,9 @@ internal readonly record struct MilepostGate(MilepostBlock Block, bool AtLow)
 {
     public string Node => AtLow ? Block.Data.LowNode : Block.Data.HighNode;
 
+    /// <summary>The gates that a route can enter as it leaves the block through this one.</summary>
+    public List<MilepostGate> Beyond => AtLow ? Block.BeyondLow : Block.BeyondHigh;
+
     public MilepostGate Opposite => new(Block, !AtLow);
 }
 
@@ -12,7 +15,6 @@ internal readonly record struct MilepostGate(MilepostBlock Block, bool AtLow)
 internal sealed class MilepostNetwork
 {
     private readonly Dictionary<BlockRef, MilepostBlock> _byReference = [];
-    private readonly ILookup<MilepostGate, MilepostGate> _moves;
 
     public MilepostNetwork(IReadOnlyList<SubdivisionData> subdivisions)
     {
@@ -25,10 +27,13 @@ internal sealed class MilepostNetwork
             }
         }
 
-        _moves = PlainJoints()
-            .Concat(subdivisions.SelectMany(file => file.Switches).SelectMany(SwitchJoints))
-            .SelectMany(joint => new[] { (From: joint.A, To: joint.B), (From: joint.B, To: joint.A) })
-            .ToLookup(move => move.From, move => move.To);
+        JoinPlainJoints();
+        foreach (SwitchData turnout in subdivisions.SelectMany(file => file.Switches))
+        {
+            MilepostGate facing = Gate(turnout.Facing, turnout.Node);
+            Join(facing, Gate(turnout.Normal, turnout.Node));
+            Join(facing, Gate(turnout.Reverse, turnout.Node));
+        }
     }
 
     public ImmutableArray<MilepostBlock> Blocks { get; }
@@ -43,18 +48,29 @@ internal sealed class MilepostNetwork
         return gate.Node == node ? gate : throw new InvalidOperationException($"Channel B finds no node {node} on {reference}.");
     }
 
-    /// <summary>The gates that a route can enter as it leaves a block through <paramref name="exit"/>.</summary>
-    public IEnumerable<MilepostGate> Beyond(MilepostGate exit) => _moves[exit];
-
-    private IEnumerable<(MilepostGate A, MilepostGate B)> PlainJoints() => Blocks
-        .SelectMany(block => new MilepostGate[] { new(block, AtLow: true), new(block, AtLow: false) })
-        .GroupBy(gate => gate.Node)
-        .Where(node => node.Count() == 2)
-        .Select(node => (node.First(), node.Last()));
-
-    private (MilepostGate A, MilepostGate B)[] SwitchJoints(SwitchData turnout)
+    private static void Join(MilepostGate a, MilepostGate b)
     {
-        MilepostGate facing = Gate(turnout.Facing, turnout.Node);
-        return [(facing, Gate(turnout.Normal, turnout.Node)), (facing, Gate(turnout.Reverse, turnout.Node))];
+        a.Beyond.Add(b);
+        b.Beyond.Add(a);
+    }
+
+    private void JoinPlainJoints()
+    {
+        var nodes = new Dictionary<string, (MilepostGate First, MilepostGate Last, int Count)>();
+        foreach (MilepostBlock block in Blocks)
+        {
+            foreach (MilepostGate gate in (ReadOnlySpan<MilepostGate>)[new(block, AtLow: true), new(block, AtLow: false)])
+            {
+                nodes[gate.Node] = nodes.TryGetValue(gate.Node, out var met) ? (met.First, gate, met.Count + 1) : (gate, gate, 1);
+            }
+        }
+
+        foreach ((MilepostGate first, MilepostGate last, int count) in nodes.Values)
+        {
+            if (count == 2)
+            {
+                Join(first, last);
+            }
+        }
     }
 }
