@@ -28,6 +28,7 @@ public class ValueTests
         Assert.Equal([[1, 9, 3], [1, 2, 3, 9]], new[] { list.Put(9, item => item == 2), list.Put(9, item => item == 7) });
         Assert.Equal([[1, 2, 3, 4], [1, 2, 3]], new[] { list.Join([4]), default(ValueList<int>).Join(list) });
         Assert.Equal((2, 0), (list.Find(item => item > 1), list.Find(item => item > 3)));
+        Assert.Equal((2, 0), (list.Find(1, (item, key) => item > key), list.Find(3, (item, key) => item > key)));
         Assert.True(list != [1, 2] && list.Equals((object)list.Join([])) && !list.Equals("1; 2; 3"));
     }
 
