@@ -17,11 +17,7 @@ internal sealed class BulletinCancellationCase(BulletinCancellation message, Con
     protected override void Check() => Checks.Run(this);
 
     [Requirement("OSC-73", "locomotive")]
-    private static void IsAddressedToTheTrain(BulletinCancellationCase c)
-    {
-        c.RequireLiveTrain(c.Message.Train);
-        c.RequireTrainsLocomotive();
-    }
+    private static void IsAddressedToTheTrain(BulletinCancellationCase c) => c.RequireLiveTrainAndItsLocomotive(c.Message.Train);
 
     [Requirement("OSC-73", "cancelled")]
     [Requirement("OSC-73", "reference")]

@@ -50,11 +50,7 @@ internal sealed class BulletinDatasetCase(BulletinDataset message, Context conte
     protected override void Check() => Checks.Run(this);
 
     [Requirement("OSC-68", "locomotive")]
-    private static void IsAddressedToTheTrain(BulletinDatasetCase c)
-    {
-        c.RequireLiveTrain(c.Message.Train);
-        c.RequireTrainsLocomotive();
-    }
+    private static void IsAddressedToTheTrain(BulletinDatasetCase c) => c.RequireLiveTrainAndItsLocomotive(c.Message.Train);
 
     [Requirement("OSC-68", "subdivisions")]
     private static void HasTheTrainsSubdivisions(BulletinDatasetCase c) =>

@@ -39,8 +39,7 @@ internal sealed class DatasetListCase : Case
     [Requirement("OSC-92", "recipient")]
     private static void GoesToTheTrainThatAsked(DatasetListCase c)
     {
-        c.RequireLiveTrain(c._list.Train);
-        c.RequireTrainsLocomotive();
+        c.RequireLiveTrainAndItsLocomotive(c._list.Train);
         if (c.Train?.Onboard?.ListsWanted.Contains(c._list.Subdivision) != true)
         {
             c.Fail(ReasonCode.NoRequest, "subdivision",

@@ -22,11 +22,7 @@ internal sealed class PollCase(OfficeSegmentPoll message, Context context) : Cas
     protected override void Check() => Checks.Run(this);
 
     [Requirement("OSC-89", "locomotive")]
-    private static void IsAddressedToTheTrain(PollCase c)
-    {
-        c.RequireLiveTrain(c.Message.Train);
-        c.RequireTrainsLocomotive();
-    }
+    private static void IsAddressedToTheTrain(PollCase c) => c.RequireLiveTrainAndItsLocomotive(c.Message.Train);
 
     [Requirement("OSC-89", "subdivision-list")]
     private static void HasTheTrainsSubdivisions(PollCase c)

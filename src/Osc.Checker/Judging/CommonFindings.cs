@@ -21,6 +21,12 @@ internal static class CommonFindings
         }
     }
 
+    public static void RequireLiveTrainAndItsLocomotive(this Case c, string id)
+    {
+        c.RequireLiveTrain(id);
+        c.RequireTrainsLocomotive();
+    }
+
     /// <summary>For a message that names no train: its locomotive has selected a live one.</summary>
     public static void RequireSendersTrain(this Case c)
     {

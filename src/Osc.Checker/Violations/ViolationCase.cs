@@ -38,11 +38,7 @@ internal sealed class ViolationCase : Case
     protected override void Check() => Checks.Run(this);
 
     [Requirement("OSC-38")]
-    private static void IsFromTheTrain(ViolationCase c)
-    {
-        c.RequireLiveTrain(c._report.Train);
-        c.RequireTrainsLocomotive();
-    }
+    private static void IsFromTheTrain(ViolationCase c) => c.RequireLiveTrainAndItsLocomotive(c._report.Train);
 
     /// <summary>The point of violation only picks the limit, so a bad one is no reason to leave the train unprotected.</summary>
     [Requirement("OSC-79")]

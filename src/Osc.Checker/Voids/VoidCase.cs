@@ -37,11 +37,7 @@ internal sealed class VoidCase(AuthorityVoid message, Context context) : Case(co
 
     [Requirement("OSC-33", "locomotive")]
     [Requirement("OSC-95", "locomotive")]
-    private static void IsAddressedToTheTrain(VoidCase c)
-    {
-        c.RequireLiveTrain(c.Message.Train);
-        c.RequireTrainsLocomotive();
-    }
+    private static void IsAddressedToTheTrain(VoidCase c) => c.RequireLiveTrainAndItsLocomotive(c.Message.Train);
 
     [Requirement("OSC-33", "authority-number")]
     [Requirement("OSC-95", "authority-number")]

@@ -84,7 +84,7 @@ public sealed class TrackFileReader
         string suffix = fields.Optional("suffix")?.Text().ToUpperInvariant() ?? "";
         return new BlockData(
             BlockId(fields["id"]),
-            fields["track"].Text(),
+            CommonText.Of(fields["track"].Text()),
             Node(fields["lowNode"]),
             Node(fields["highNode"]),
             fields["lengthFt"].Feet(),
@@ -159,5 +159,5 @@ public sealed class TrackFileReader
 
     private static int BlockId(JsonItem item) => (int)item.WholeNumber(BlockData.MinId, BlockData.MaxId);
 
-    private static string Node(JsonItem item) => item.Text().ToUpperInvariant();
+    private static string Node(JsonItem item) => CommonText.Of(item.Text().ToUpperInvariant());
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.Json;
 
 namespace Osc.Track;
@@ -54,12 +55,13 @@ public static class TrackFileWriter
         }
 
         OneLine(json, "mileposts", block.Mileposts.Select(
-            mark => FormattableString.Invariant(
-                $"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}")));
+            mark => string.Create(
+                CultureInfo.InvariantCulture, $"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}")));
         if (!block.Geometry.IsEmpty)
         {
             OneLine(json, "geometry", block.Geometry.Select(
-                point => FormattableString.Invariant($"[{point.Longitude:0.#########}, {point.Latitude:0.#########}]")));
+                point => string.Create(
+                    CultureInfo.InvariantCulture, $"[{point.Longitude:0.#########}, {point.Latitude:0.#########}]")));
         }
     }
 

@@ -9,7 +9,7 @@ public sealed class TrackDatabase
 {
     private readonly Dictionary<BlockRef, Block> _blocks;
     private readonly Dictionary<TrackName, NamedTrack> _tracks;
-    private readonly Dictionary<int, (SubdivisionData Data, uint Crc, bool HasQmb)> _subdivisions;
+    private readonly Dictionary<int, (SubdivisionData Data, Lazy<uint> Crc, bool HasQmb)> _subdivisions;
 
     private TrackDatabase(
         ValueList<SubdivisionData> subdivisions, Dictionary<BlockRef, Block> blocks, Dictionary<TrackName, NamedTrack> tracks)
@@ -18,7 +18,7 @@ public sealed class TrackDatabase
         Blocks = [.. blocks.Values.OrderBy(block => block.Index)];
         (_blocks, _tracks) = (blocks, tracks);
         _subdivisions = subdivisions.ToDictionary(
-            data => data.Number, data => (data, TrackCrc.Of(data), data.Blocks.Exists(block => block.Qmb)));
+            data => data.Number, data => (data, new Lazy<uint>(() => TrackCrc.Of(data)), data.Blocks.Exists(block => block.Qmb)));
     }
 
     /// <summary>In order of number.</summary>
@@ -59,7 +59,7 @@ public sealed class TrackDatabase
 
     public bool HasQmbTrack(int subdivision) => _subdivisions.GetValueOrDefault(subdivision).HasQmb;
 
-    public uint CrcOf(SubdivisionData subdivision) => _subdivisions[subdivision.Number].Crc;
+    public uint CrcOf(SubdivisionData subdivision) => _subdivisions[subdivision.Number].Crc.Value;
 
     public Block? FindBlock(BlockRef block) => _blocks.GetValueOrDefault(block);
 

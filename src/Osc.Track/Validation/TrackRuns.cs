@@ -27,15 +27,15 @@ internal static class TrackRuns
 
     private static IEnumerable<Heading> Ways(Block block) => [new(block, Direction.Up), new(block, Direction.Down)];
 
-    private static Heading[] Along(Heading way) =>
-        [.. way.Onward.Where(next => TrackName.Of(next.Block) == TrackName.Of(way.Block))];
+    private static ValueList<Heading> Along(Heading way) =>
+        way.Onward.RemoveAll(next => TrackName.Of(next.Block) != TrackName.Of(way.Block));
 
     private static string NodeAhead(Heading way) =>
         way.Direction == Direction.Up ? way.Block.Data.HighNode : way.Block.Data.LowNode;
 
     private static bool Forks(Heading[] ways, TrackFaults faults)
     {
-        Heading[] forks = [.. ways.Where(way => Along(way).Length > 1).DistinctBy(NodeAhead)];
+        Heading[] forks = [.. ways.Where(way => Along(way).Count > 1).DistinctBy(NodeAhead)];
         foreach (Heading way in forks)
         {
             faults.Add(way.Block, "fork",
@@ -49,10 +49,10 @@ internal static class TrackRuns
     {
         var runs = new List<Heading[]>();
         var placed = new HashSet<Block>();
-        foreach (Heading first in ways.Where(way => Along(way.Reverse()).Length == 0 && !placed.Contains(way.Block)))
+        foreach (Heading first in ways.Where(way => Along(way.Reverse()).IsEmpty && !placed.Contains(way.Block)))
         {
             var run = new List<Heading>();
-            for (Heading[] next = [first]; next.Length > 0 && placed.Add(next[0].Block); next = Along(next[0]))
+            for (ValueList<Heading> next = [first]; !next.IsEmpty && placed.Add(next[0].Block); next = Along(next[0]))
             {
                 run.Add(next[0]);
             }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Osc.Track;
 
-/// <summary>Gathers items on the stack while they are few, so that a short list costs one allocation and an empty one none.</summary>
+/// <summary>Gathers items on the stack while they are few, so that a short list costs one allocation at most.</summary>
 internal ref struct ListBuilder<T>
 {
     private const int Few = 8;

@@ -32,7 +32,8 @@ public readonly partial record struct Milepost(string Prefix, uint Units, string
         ReadOnlySpan<char> all = text.AsSpan().Trim(' ');
         (int first, int end) = (all.IndexOfAnyInRange('0', '9'), all.LastIndexOfAnyInRange('0', '9') + 1);
         ReadOnlySpan<char> prefix = all[..first] is ['M' or 'm', 'P' or 'p', ' ', .. var rest] ? rest : all[..first];
-        decimal units = decimal.Parse(all[first..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture) * UnitsPerMile;
+        decimal units =
+            decimal.Parse(all[first..end], NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture) * UnitsPerMile;
         if (units > uint.MaxValue)
         {
             return false;

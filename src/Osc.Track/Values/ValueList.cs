@@ -29,7 +29,8 @@ public readonly struct ValueList<T> : IReadOnlyList<T>, IEquatable<ValueList<T>>
 
     public ValueList<T> Add(T item) => new([.. AsSpan(), item]);
 
-    public ValueList<T> Join(ValueList<T> after) => IsEmpty ? after : after.IsEmpty ? this : new([.. AsSpan(), .. after.AsSpan()]);
+    public ValueList<T> Join(ValueList<T> after) =>
+        IsEmpty ? after : after.IsEmpty ? this : new([.. AsSpan(), .. after.AsSpan()]);
 
     /// <summary>Puts the item in place of the first that it replaces, or else at the end.</summary>
     public ValueList<T> Put(T item, Func<T, bool> replaces)

@@ -67,7 +67,7 @@ internal sealed class MilepostChannel
         }
     }
 
-    /// <summary>Appends, once each and in rising order, the claims that share track with the segments or are fouled by them.</summary>
+    /// <summary>Appends, once each and sorted, the claims that share track with the segments or are fouled by them.</summary>
     public void FindConflicts(ValueList<Segment> segments, List<long> found)
     {
         int first = found.Count;

@@ -32,7 +32,8 @@ internal sealed class MilepostLines
         Lengths = [.. lengths];
         _series = network.Blocks
             .GroupBy(block => new Series(block.Reference.Subdivision, block.Data.Track, block.Data.Prefix, block.Data.Suffix))
-            .ToDictionary(series => series.Key, series => series.Select(block => block.Laid).OrderBy(range => range.Low).ToArray());
+            .ToDictionary(
+                series => series.Key, series => series.Select(block => block.Laid).OrderBy(range => range.Low).ToArray());
     }
 
     /// <summary>In milepost units, by the number of the line.</summary>
