@@ -67,6 +67,15 @@ public sealed class CheckerStore : IDisposable
     public StoreHealth Health => _writer.Read((mail, last) =>
         new StoreHealth(last.Sequence, Durable, _node.Copy.Copied, _node.Saved, mail.Waiting.Count, _node.Alerts.Count));
 
+    /// <summary>
+    /// Starts, on other threads, the work on track data that <see cref="Open"/> would do. A failure is met again there.
+    /// </summary>
+    public static void Prepare(TrackDatabase track) => _ = Task.Run(() =>
+    {
+        ConfigurationEntry.HashOf(track);
+        SafetyChecker.Prepare(track);
+    });
+
     /// <summary>Creates or recovers a store. With a shared journal it returns only once this node is the active one.</summary>
     /// <exception cref="InputException">The store is missing, in use or damaged, or does not fit the configuration.</exception>
     public static CheckerStore Open(
@@ -78,8 +87,6 @@ public sealed class CheckerStore : IDisposable
             throw new InputException($"The settings cannot be used: {errors}.");
         }
 
-        // Beside the reading of the snapshot. A failure is met again by the checker that needs the tables.
-        _ = Task.Run(() => SafetyChecker.Prepare(configuration.Track), cancellation);
         try
         {
             return options.Journal is null

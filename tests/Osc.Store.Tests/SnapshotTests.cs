@@ -23,7 +23,8 @@ public sealed class SnapshotTests
     public void A_state_that_is_cut_short_is_refused_wherever_it_ends()
     {
         byte[] bytes = Write(AfterHeadOn());
-        Assert.All(Enumerable.Range(0, bytes.Length), length => Assert.Throws<InvalidDataException>(() => Read(bytes[..length], Track)));
+        Assert.All(
+            Enumerable.Range(0, bytes.Length), length => Assert.Throws<InvalidDataException>(() => Read(bytes[..length], Track)));
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public sealed class SnapshotTests
         CheckerState state = AfterHeadOn();
         Train switching = new(1, "Q101", [], Length.Zero) { SwitchingLimits = state.Trains[0].HeldTrack() };
 
-        Assert.EndsWith("is not a route on this track data", Assert.Throws<InvalidDataException>(() => Read(Write(state), other)).Message);
+        Assert.EndsWith(
+            "is not a route on this track data", Assert.Throws<InvalidDataException>(() => Read(Write(state), other)).Message);
         Assert.Equal(
             "it names a part of block 1001 of subdivision 101 that this track data lacks",
             Assert.Throws<InvalidDataException>(() => Read(Write(new CheckerState(default, [switching], [])), other)).Message);
@@ -46,7 +48,8 @@ public sealed class SnapshotTests
     public void A_state_that_is_damaged_in_memory_is_not_saved()
     {
         CheckerState state = AfterHeadOn();
-        var checkpoint = new Checkpoint(default, ConfigurationEntry.Of(default, Railroad.Configuration), state, CorrespondenceState.Empty);
+        var checkpoint =
+            new Checkpoint(default, ConfigurationEntry.Of(default, Railroad.Configuration), state, CorrespondenceState.Empty);
         Assert.Equal(Text(state), Text(Snapshot.Read(checkpoint.ToSnapshot(new PayloadWriter()).ToArray()).ReadState(Track)));
 
         typeof(Train).GetProperty(nameof(Train.Length))!.SetValue(state.Trains[0], Length.Zero);
@@ -63,7 +66,8 @@ public sealed class SnapshotTests
 
     private static byte[] Write(CheckerState state) => new PayloadWriter().State(state).Take();
 
-    private static CheckerState Read(byte[] bytes, TrackDatabase track) => new StateReader(new PayloadReader(bytes), track).State();
+    private static CheckerState Read(byte[] bytes, TrackDatabase track) =>
+        new StateReader(new PayloadReader(bytes), track).State();
 
     private static string Text(CheckerState state) => Encoding.UTF8.GetString(StateSnapshot.Write(state));
 
@@ -85,7 +89,8 @@ public sealed class SnapshotTests
             _ when type == typeof(ReadOnlyMemory<byte>) => new ReadOnlyMemory<byte>(BitConverter.GetBytes(random.Next())),
             _ when type == typeof(Route) => AnyRoute(random),
             _ when type == typeof(Extent) => random.Next(4) == 0 ? Extent.Empty : AnyRoute(random).Extent,
-            _ when type.IsGenericType => typeof(SnapshotTests).GetMethod(nameof(AnyList), BindingFlags.NonPublic | BindingFlags.Static)!
+            _ when type.IsGenericType => typeof(SnapshotTests)
+                .GetMethod(nameof(AnyList), BindingFlags.NonPublic | BindingFlags.Static)!
                 .MakeGenericMethod(type.GetGenericArguments()).Invoke(null, [random]),
             _ => AnyRecord(type, random),
         };

@@ -14,16 +14,35 @@ internal sealed class ActiveLists(CopiedRecords records)
     public const string Bulletins = "bulletins";
 
     private Dictionary<long, Train> _written = [];
+    private Queue<Action> _steps = [];
+    private Checkpoint? _goal;
 
-    /// <summary>The steps that bring the lists up to a checkpoint. Each is short, so that queries get their turn.</summary>
-    public IEnumerable<Action> Steps(Checkpoint checkpoint)
+    /// <summary>A pass that is under way ends first, on the checkpoint that it began with. False once nothing is left.</summary>
+    public bool Step(Checkpoint latest)
+    {
+        if (_steps.Count == 0 && !ReferenceEquals(_goal, latest))
+        {
+            (_steps, _goal) = (new Queue<Action>(Steps(latest)), latest);
+        }
+
+        if (!_steps.TryDequeue(out Action? step))
+        {
+            return false;
+        }
+
+        step();
+        return true;
+    }
+
+    /// <summary>Each is short, so that queries and the journal's flushes get their turn.</summary>
+    private IEnumerable<Action> Steps(Checkpoint checkpoint)
     {
         RecordsDatabase database = records.Database;
         Dictionary<long, Train> trains = checkpoint.State.Trains.ToDictionary(train => train.Serial);
 
         // A train's record is replaced whenever it changes.
         bool IsChanged(Train train) => !ReferenceEquals(train, _written.GetValueOrDefault(train.Serial));
-        foreach (Train[] changed in trains.Values.Where(IsChanged).Chunk(250))
+        foreach (Train[] changed in trains.Values.Where(IsChanged).Chunk(50))
         {
             yield return () => database[Trains].Upsert(
                 changed.Select(train => RecordsDatabase.Document(train.Serial, JsonBytes.Of(train, StateJson.Write))));

@@ -32,6 +32,7 @@ internal sealed class CopiedRecords : IDisposable
             }
             else if (!readOnly)
             {
+                Database.KeepCheckpointsShort();
                 Database["events"].EnsureIndex("trains", "$.trains[*]");
                 Database["events"].EnsureIndex("at");
             }
@@ -116,7 +117,7 @@ internal sealed class CopiedRecords : IDisposable
         return [.. Select("events", conditions, query.NewestFirst, query.Limit).Select(StoredEvent.Read).Where(query.Matches)];
     }
 
-    /// <summary>Newest first. It reads back until it has enough, since an index of trains would cost more than deciding.</summary>
+    /// <summary>Newest first. It reads back until it has enough, as an index of trains costs more than deciding.</summary>
     public List<ArchivedRecord> Archived(string? train, int limit) =>
     [
         .. Database[Archive].Query().OrderBy("_id", Query.Descending).ToEnumerable()

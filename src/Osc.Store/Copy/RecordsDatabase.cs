@@ -31,6 +31,9 @@ internal sealed class RecordsDatabase : IDisposable
 
     public RecordsDatabase(EngineSettings settings) => _database = new LiteDatabase(_engine = new LiteEngine(settings));
 
+    /// <summary>LiteDB flushes its whole log at a checkpoint, and the journal's next flush queues behind that.</summary>
+    public void KeepCheckpointsShort() => _database.CheckpointSize = 128;
+
     public IEnumerable<string> Collections => _database.GetCollectionNames();
 
     public ILiteCollection<BsonDocument> this[string collection] => _database.GetCollection(collection);

@@ -17,7 +17,6 @@ internal sealed class SecondCopy : IDisposable
     private readonly RecentRecords _recent = new();
     private CopiedRecords? _records;
     private ActiveLists? _lists;
-    private Checkpoint? _listed;
     private string? _damage;
     private long _copied;
     private bool _closed;
@@ -107,29 +106,8 @@ internal sealed class SecondCopy : IDisposable
         return true;
     });
 
-    /// <summary>One thread only.</summary>
-    public void UpdateLists(Checkpoint checkpoint)
-    {
-        ActiveLists? lists = Use(_ => ReferenceEquals(_listed, checkpoint) ? null : _lists);
-        foreach (Action step in lists?.Steps(checkpoint) ?? [])
-        {
-            bool done = Use(_ =>
-            {
-                if (_lists == lists)
-                {
-                    step();
-                }
-
-                return _lists == lists;
-            });
-            if (!done)
-            {
-                return;
-            }
-        }
-
-        Use(_ => _listed = lists is null || _lists == lists ? checkpoint : null);
-    }
+    /// <summary>Brings the active lists a step nearer to a checkpoint. False once they have reached it.</summary>
+    public bool UpdateLists(Checkpoint checkpoint) => Use(_ => _lists!.Step(checkpoint));
 
     public void Dispose()
     {
@@ -204,7 +182,7 @@ internal sealed class SecondCopy : IDisposable
         {
             File.Delete(RecordsDatabase.SealOf(_folder.Records));
             _records = new CopiedRecords(_folder.Records);
-            (_lists, _listed) = (new ActiveLists(_records), null);
+            _lists = new ActiveLists(_records);
         }
 
         return _records;

@@ -17,7 +17,7 @@ internal sealed record ConfigurationEntry(
     ReadOnlyMemory<byte> Profile,
     ReadOnlyMemory<byte> Settings) : Entry(RecordKind.Configuration, At)
 {
-    private static readonly ConditionalWeakTable<TrackDatabase, StrongBox<Digest>> Hashes = [];
+    private static readonly ConditionalWeakTable<TrackDatabase, Lazy<Digest>> Hashes = [];
 
     public static ConfigurationEntry Of(DateTimeOffset at, CheckerConfiguration configuration) => new(
         at,
@@ -37,7 +37,7 @@ internal sealed record ConfigurationEntry(
         return plain.ToArray();
     }
 
-    public static Digest HashOf(TrackDatabase track) => Hashes.GetValue(track, static track =>
+    public static Digest HashOf(TrackDatabase track) => Hashes.GetValue(track, static track => new(() =>
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         foreach (SubdivisionData subdivision in track.Subdivisions.OrderBy(subdivision => subdivision.Number))
@@ -45,8 +45,8 @@ internal sealed record ConfigurationEntry(
             hash.AppendData(TrackFileWriter.ToUtf8(subdivision));
         }
 
-        return new StrongBox<Digest>(Digest.Read(hash.GetHashAndReset()));
-    }).Value;
+        return Digest.Read(hash.GetHashAndReset());
+    })).Value;
 
     public override void Write(PayloadWriter writer) => writer
         .Hash(TrackHash)

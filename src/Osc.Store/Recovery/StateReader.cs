@@ -5,7 +5,8 @@ namespace Osc.Store;
 internal sealed class StateReader(PayloadReader reader, TrackDatabase track)
 {
     public CheckerState State() => new(
-        new Counters(reader.Time(), OptionalTime(), reader.Number(), reader.Number(), reader.Number()), Each(Train), Each(Bulletin));
+        new Counters(reader.Time(), OptionalTime(), reader.Number(), reader.Number(), reader.Number()),
+        Each(Train), Each(Bulletin));
 
     private Train Train() => new(reader.Number(), Name(), Each(Whole), new Length(reader.Number()))
     {

@@ -77,7 +77,8 @@ internal static class StateWriter
         .Text(terms.DotId).Number(terms.TimeToComplySeconds);
 
     private static PayloadWriter Receipt(PayloadWriter writer, BulletinReceipt receipt) => writer
-        .Number(receipt.Bulletin).Number(receipt.Revision).Time(receipt.At).Flag(receipt.Confirmed).Maybe(receipt.LastAnswer, Stamp);
+        .Number(receipt.Bulletin).Number(receipt.Revision).Time(receipt.At).Flag(receipt.Confirmed)
+        .Maybe(receipt.LastAnswer, Stamp);
 
     private static PayloadWriter Stamp(PayloadWriter writer, Stamp stamp) =>
         writer.Number(stamp.Type).Time(stamp.Time).Number(stamp.Number).Number(stamp.BodyCrc);
@@ -114,7 +115,8 @@ internal static class StateWriter
     private static PayloadWriter Maybe<T>(this PayloadWriter writer, T? item, Func<PayloadWriter, T, PayloadWriter> write)
         where T : struct => item is null ? writer.Flag(false) : write(writer.Flag(true), item.Value);
 
-    private static PayloadWriter Each<T>(this PayloadWriter writer, ValueList<T> items, Func<PayloadWriter, T, PayloadWriter> write)
+    private static PayloadWriter Each<T>(
+        this PayloadWriter writer, ValueList<T> items, Func<PayloadWriter, T, PayloadWriter> write)
     {
         writer.Number(items.Count);
         foreach (T item in items)

@@ -13,12 +13,12 @@ internal sealed class Node : IDisposable
     private readonly Dictionary<string, long> _restUntil = [];
     private readonly List<KeptSnapshot> _damagedSnapshots = [];
     private readonly PayloadWriter _snapshotWriter = new();
+    private readonly Pace _listsPace = new(restFactor: 50);
     private IJournalReader? _journal;
     private PointFile? _head;
     private Repeater? _upkeep;
     private volatile Checkpoint? _latest;
     private long _saved;
-    private long _listsDueAt;
 
     public Node(StoreOptions options, JournalForm form)
     {
@@ -130,7 +130,7 @@ internal sealed class Node : IDisposable
         {
             OnUpkeep?.Invoke();
             Attempt(StoreAlert.JournalDamaged, () => scrubber?.Step());
-            Keep(stop);
+            Keep(isClosing: false, stop);
         });
     }
 
@@ -157,8 +157,7 @@ internal sealed class Node : IDisposable
             // A second copy that is far behind is left for the next start.
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
             _restUntil.Clear();
-            _listsDueAt = 0;
-            Keep(patience.Token);
+            Keep(isClosing: true, patience.Token);
         }
 
         Copy.Dispose();
@@ -168,7 +167,7 @@ internal sealed class Node : IDisposable
         _lock.Dispose();
     }
 
-    private void Keep(CancellationToken stop)
+    private void Keep(bool isClosing, CancellationToken stop)
     {
         Checkpoint latest = Latest;
         bool isDurable = latest.Point.Sequence <= _journal!.Head.Sequence;
@@ -187,12 +186,8 @@ internal sealed class Node : IDisposable
         {
             Copy.CatchUp(_journal, stop);
             Copy.Prune(_journal.Start);
-            if (isDurable && Environment.TickCount64 is var started && started >= _listsDueAt)
+            while (isDurable && (isClosing || _listsPace.IsDue) && _listsPace.Run(() => Copy.UpdateLists(latest)))
             {
-                Copy.UpdateLists(latest);
-
-                // At most a hundredth of one core.
-                _listsDueAt = Environment.TickCount64 + (100 * (Environment.TickCount64 - started));
             }
         });
     }
