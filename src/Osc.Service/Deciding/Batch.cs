@@ -12,11 +12,21 @@ internal sealed class Batch(Telemetry telemetry, ILogger log)
     private readonly List<(IDestination To, Outgoing Message)> _messages = [];
     private readonly List<(EventReport Report, bool Logged)> _events = [];
 
+    public int Count => _answers.Count + _messages.Count + _events.Count;
+
     public void Answer(Submission submission, Decision? decision) => _answers.Add((submission, decision));
 
     public void Send(IDestination to, Outgoing message) => _messages.Add((to, message));
 
     public void Report(EventReport report, bool logged) => _events.Add((report, logged));
+
+    public void TakeAll(Batch later)
+    {
+        _answers.AddRange(later._answers);
+        _messages.AddRange(later._messages);
+        _events.AddRange(later._events);
+        later.Clear();
+    }
 
     /// <summary>Call it only when the journal has been flushed.</summary>
     public void Release(ReadOnlySpan<Link> links)

@@ -5,17 +5,25 @@ namespace Osc.Service;
 /// grows with the messages since the last one: left to itself, the runtime stops everything for a tenth of a second at a time.
 /// </summary>
 [Requirement("OSC-102")]
-internal sealed class CollectionPacer(long everyBytes)
+internal sealed class CollectionPacer
 {
-    private long _dueAt;
+    private const int EveryInputs = 200;
 
-    public void Step()
+    private int _inputs;
+
+    /// <summary>Moves what start-up has built out of the young generations, before a message would wait for that.</summary>
+    public static void Settle()
     {
-        long allocated = GC.GetTotalAllocatedBytes();
-        if (allocated >= _dueAt)
+        GC.Collect(1);
+        GC.Collect(1);
+    }
+
+    public void After(int inputs)
+    {
+        if ((_inputs += inputs) >= EveryInputs)
         {
+            _inputs = 0;
             GC.Collect(1);
-            _dueAt = allocated + everyBytes;
         }
     }
 }

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
 
 namespace Osc.Service;
 
 /// <summary>
-/// The one thread that owns the kernel. It decides all that is queued, flushes the journal once, and only then
-/// acknowledges and sends. After any failure it goes on running, and refuses every input.
+/// The one thread that owns the kernel. It decides all that is queued, and leaves the answers to the
+/// <see cref="Committer"/>. After any failure it goes on running, and refuses every input.
 /// </summary>
 [Requirement("DR-40")]
 internal sealed class DecisionLoop
@@ -14,11 +13,11 @@ internal sealed class DecisionLoop
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(1);
 
     private readonly CheckerStore _store;
-    private readonly Destinations _destinations;
     private readonly Telemetry _telemetry;
     private readonly ILogger _log;
     private readonly ConcurrentQueue<StoreAlert> _alerts;
     private readonly Batch _batch;
+    private readonly Committer _committer;
     private readonly Clerk _clerk;
     private readonly RaceHold _hold;
     private readonly CollectionPacer? _pacer;
@@ -26,15 +25,15 @@ internal sealed class DecisionLoop
     private volatile string? _latchedBecause;
     private volatile string? _clockFault;
     private bool _heldAreInStore = true;
-    private long _durable;
 
     public DecisionLoop(CheckerStore store, Destinations destinations, Surroundings surroundings)
     {
-        (_store, _destinations, _telemetry, _alerts) = (store, destinations, surroundings.Telemetry, surroundings.Alerts);
+        (_store, _telemetry, _alerts) = (store, surroundings.Telemetry, surroundings.Alerts);
         _log = surroundings.Logs.CreateLogger("Osc.Decisions");
         _pacer = surroundings.Pacer;
         Inbox = new Inbox(surroundings.Settings.QueueLength);
         _batch = new Batch(_telemetry, _log);
+        _committer = new Committer(store, destinations, _telemetry, _log, Halt);
         _clerk = new Clerk(store, new Router(store, destinations, _batch, surroundings), _batch, surroundings.ClockGuard);
         _hold = new RaceHold(surroundings.Settings.RaceHold, input => Place.Of(input, store.Checker), _clerk.TryDecide);
         (_latchedBecause, _clockFault) = (_clerk.SafeStateCause, _clerk.CheckClock());
@@ -61,6 +60,7 @@ internal sealed class DecisionLoop
         new Thread(() =>
         {
             Run();
+            _committer.End();
             ended.SetResult();
         })
         { Name = "decisions", IsBackground = true }.Start();
@@ -98,8 +98,8 @@ internal sealed class DecisionLoop
             }
 
             halted = cause is not null;
+            _pacer?.After(_taken.Count);
             _taken.Clear();
-            _pacer?.Step();
             Inbox.Take(_taken, Shortest(_hold.TimeLeft, halted ? LongestWait : Shortest(LongestWait, _clerk.TimeToNextTimer)));
         }
     }
@@ -118,20 +118,24 @@ internal sealed class DecisionLoop
             else
             {
                 Decide();
-                Commit();
+                LatchSafeState();
+                _committer.Commit(_batch, isUnderLoad: _taken.Count + Inbox.Count > 2);
             }
 
             foreach (Work work in _taken)
             {
-                (work as Errand)?.Run();
+                if (work is Errand errand)
+                {
+                    _committer.Finish();
+                    errand.Run();
+                }
             }
         }
         catch (Exception e)
         {
-            // Anything but the store's own failure may have left the kernel ahead of the journal.
-            bool ofStore = e is StoreFailedException && _store.Fault is not null;
-            _latchedBecause ??= _clerk.SafeStateCause ?? (ofStore ? null : $"unexpected {e.GetType().Name}: {e.Message}");
-            string cause = HaltedBecause!;
+            LatchSafeState();
+            string cause = Halt(e);
+            _committer.Finish();
             _batch.Refuse(cause);
             _hold.RefuseAll(cause);
             _taken.ForEach(work => work.Refuse(cause));
@@ -168,22 +172,30 @@ internal sealed class DecisionLoop
         _clerk.TickIfDue();
     }
 
-    private void Commit()
+    private void LatchSafeState()
     {
-        long started = Stopwatch.GetTimestamp();
-        long durable = _store.Flush();
-        TimeSpan took = Stopwatch.GetElapsedTime(started);
-        _latchedBecause = _clerk.SafeStateCause;
-        _batch.Release(_destinations.Links.AsSpan());
-        if (durable > _durable)
+        // Null is never written, since the committer's thread may latch a cause at any moment.
+        if (_clerk.SafeStateCause is { } cause)
         {
-            _durable = durable;
-            _telemetry.Flushed(took);
+            _latchedBecause ??= cause;
         }
+    }
+
+    private string Halt(Exception e)
+    {
+        // Anything but the store's own failure may have left the kernel ahead of the journal.
+        if (!(e is StoreFailedException && _store.Fault is not null))
+        {
+            _latchedBecause ??= $"unexpected {e.GetType().Name}: {e.Message}";
+        }
+
+        Inbox.Wake();
+        return HaltedBecause!;
     }
 
     private void RefuseInputs(string cause)
     {
+        _committer.Finish();
         _hold.RefuseAll(cause);
         _heldAreInStore = true;
         foreach (Submission submission in _taken.OfType<Submission>())

@@ -30,22 +30,23 @@ internal abstract class Submission(Input input, string origin) : Work
 /// <param name="receipt">Null for a message that was held, and so acknowledged, before a restart.</param>
 internal sealed class LinkSubmission(EmpInput input, string origin, Receipt? receipt) : Submission(input, origin)
 {
-    private Receipt? _receipt = receipt;
+    private bool _isAnswered;
 
     public static LinkSubmission Of(HeldMessage held) => new(held.Input, held.Origin, null) { HeldAs = held.Sequence };
 
-    public override void Stored(Decision? decision)
-    {
-        _receipt?.Stored();
-        _receipt = null;
-    }
+    public override void Stored(Decision? decision) => TakeReceipt()?.Stored();
 
     public override void Refuse(string cause)
     {
-        _receipt?.NotStored();
-        _receipt?.Link.Flush();
-        _receipt = null;
+        if (TakeReceipt() is { } unanswered)
+        {
+            unanswered.NotStored();
+            unanswered.Link.Flush();
+        }
     }
+
+    // A held message may be acknowledged on one thread while it is refused on the other.
+    private Receipt? TakeReceipt() => Interlocked.Exchange(ref _isAnswered, true) ? null : receipt;
 }
 
 /// <param name="key">The sender's own name for this post, which a retry repeats.</param>

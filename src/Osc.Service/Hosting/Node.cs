@@ -69,9 +69,9 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
         CheckerStore? store = null;
         try
         {
-            await WarmUp.FinishAsync(plan.Rehearsal ?? WarmUp.Start(surroundings.Settings), _log);
             StoreOptions options = plan.Store with { OnAlert = OnAlert, OnStandby = OnStandby };
             store = await OffThePool(() => CheckerStore.Open(options, plan.Configuration, stopping));
+            await WarmUp.FinishAsync(plan.Rehearsal, _log);
             while (await ServeAsync(store, stopping))
             {
                 store = await OffThePool(() => store.Reopen(stopping));
@@ -96,6 +96,11 @@ internal sealed class Node(ServicePlan plan, Surroundings surroundings, IHostApp
     private async Task<bool> ServeAsync(CheckerStore store, CancellationToken stopping)
     {
         await using var duty = new Duty(store, surroundings);
+        if (surroundings.Pacer is not null)
+        {
+            CollectionPacer.Settle();
+        }
+
         duty.Start(_log);
         _duty = duty;
         _settled.TrySetResult();

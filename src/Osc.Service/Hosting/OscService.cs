@@ -28,9 +28,10 @@ public static class OscService
         {
             // The rehearsal has a core to itself while the track data loads.
             var plan = ServicePlan.Read(options, settings, read => rehearsal = WarmUp.Start(read));
+            CheckerStore.Prepare(plan.Configuration.Track);
             await using WebApplication host = Build(plan with { Rehearsal = rehearsal });
             GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;
-            host.Services.GetRequiredService<Surroundings>().Pacer = new CollectionPacer(everyBytes: long.Parse(Environment.GetEnvironmentVariable("PACE") ?? "2", null) << 20);
+            host.Services.GetRequiredService<Surroundings>().Pacer = new CollectionPacer();
             await RunAsync(host);
         }
         finally

@@ -21,8 +21,8 @@ internal sealed record ServicePlan(
     /// <summary>Takes the log in place of the standard output.</summary>
     public ILoggerProvider? Log { get; init; }
 
-    /// <summary>The warm-up, where it has already been started.</summary>
-    public Task? Rehearsal { get; init; }
+    /// <summary>The warm-up, which is under way. No message is taken until it has ended.</summary>
+    public Task Rehearsal { get; init; } = Task.CompletedTask;
 
     /// <param name="beforeTrack">Called once the settings are known to be right.</param>
     /// <exception cref="SettingsException">With every wrong setting.</exception>

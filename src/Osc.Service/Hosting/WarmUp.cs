@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Logging.Abstractions;
+using OpenTelemetry;
+using OpenTelemetry.Metrics;
 using Osc.Files;
 using Osc.Track;
 
@@ -13,6 +15,8 @@ namespace Osc.Service;
 [Requirement("OSC-102")]
 internal static class WarmUp
 {
+    private const string MeterName = "Osc.WarmUp";
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
 
     public static Task Start(ServiceSettings settings) => settings.WarmUp ? Task.Run(RehearseAsync) : Task.CompletedTask;
@@ -41,7 +45,8 @@ internal static class WarmUp
             var configuration = new CheckerConfiguration(Track(), Profile.Reference, new CheckerSettings());
             using var store =
                 CheckerStore.Open(new StoreOptions(Path.Combine(folder.FullName, "store")) { Create = true }, configuration);
-            using var telemetry = new Telemetry("Osc.WarmUp");
+            using MeterProvider metrics = Sdk.CreateMeterProviderBuilder().AddMeter(MeterName).AddPrometheusExporter().Build();
+            using var telemetry = new Telemetry(MeterName);
             var link = new LinkSettings { Listen = new(IPAddress.Loopback, 0) };
             var settings = new ServiceSettings { Links = [link], RaceHold = TimeSpan.FromMilliseconds(1) };
             var surroundings = new Surroundings(settings, new FixedDate(day[0].At), NullLoggerFactory.Instance, telemetry);
@@ -101,10 +106,10 @@ internal static class WarmUp
 
     private static TrackDatabase Track()
     {
-        var length = Length.FromFeet(52_800);
-        var block = new BlockData(1001, "MAIN", "west", "east", length, Qmb: true, "", "",
-            [new(default, 0), new(Offset.FromFeet(52_800), 100_000)], []);
-        return TrackDatabase.Of([new SubdivisionData("XRR", 1, "Warm-up", 1, [block], [], [])]);
+        static BlockData TenMiles(uint place) => new(
+            1001 + (int)place, "MAIN", $"{place}", $"{place + 1}", Length.FromFeet(52_800), Qmb: true, "", "",
+            [new(default, place * 100_000), new(Offset.FromFeet(52_800), (place + 1) * 100_000)], []);
+        return TrackDatabase.Of([new SubdivisionData("XRR", 1, "Warm-up", 1, [TenMiles(0), TenMiles(1), TenMiles(2)], [], [])]);
     }
 
     private sealed class FixedDate(DateTimeOffset date) : TimeProvider
