@@ -67,14 +67,15 @@ internal sealed class LiveOffice : IDisposable
     /// <summary>The messages decided since the service started. None of them may have been rejected.</summary>
     public long Decided()
     {
-        string[] lines = [.. _http.GetStringAsync("/metrics").GetAwaiter().GetResult().Split('\n')
-            .Where(line => line.StartsWith("osc_decisions_total", StringComparison.Ordinal))];
-        static long Count(IEnumerable<string> lines) =>
-            lines.Sum(line => long.Parse(line.Split("} ")[1].Split(' ')[0], CultureInfo.InvariantCulture));
+        string[] lines = Metric("osc_decisions_total");
         Figures.Require(lines.Length > 0 && Count(lines.Where(line => line.Contains("rejected"))) == 0,
             "the checker rejected a good message");
         return Count(lines);
     }
+
+    /// <summary>How many of the journal's flushes since the service started took longer than that.</summary>
+    public long FlushesOver(string seconds) => Count(Metric("osc_flush_duration_seconds_count"))
+        - Count(Metric("osc_flush_duration_seconds_bucket").Where(line => line.Contains($"le=\"{seconds}\"")));
 
     public void Dispose()
     {
@@ -82,6 +83,9 @@ internal sealed class LiveOffice : IDisposable
         _http.Dispose();
         _scratch.Dispose();
     }
+
+    private static long Count(IEnumerable<string> lines) =>
+        lines.Sum(line => long.Parse(line.Split("} ")[1].Split(' ')[0], CultureInfo.InvariantCulture));
 
     private static int[] FreePorts(int count)
     {
@@ -91,6 +95,9 @@ internal sealed class LiveOffice : IDisposable
         Array.ForEach(listeners, listener => listener.Dispose());
         return ports;
     }
+
+    private string[] Metric(string name) => [.. _http.GetStringAsync("/metrics").GetAwaiter().GetResult().Split('\n')
+        .Where(line => line.StartsWith(name, StringComparison.Ordinal))];
 
     private double Start(params string[] more)
     {

@@ -1,3 +1,5 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace Osc.Bench;
 
 /// <summary>
@@ -10,31 +12,23 @@ internal static class SteadyMeasure
 
     public static void Run(int trains, int seconds)
     {
+        double[] floor = Floor(Math.Max(1, seconds / 5));
+        Console.WriteLine($"steady: only appending and flushing, {floor.Length:N0} messages, {floor.Spread()}, "
+            + $"{floor.Count(time => time > 100):N0} over 100 ms");
         using var office = new LiveOffice(trains);
         long shortHistory = office.Decided();
+
+        // Or the generator's own collections would be timed.
+        GC.Collect();
+        GC.Collect();
         (double Seconds, double Megabytes) before = (office.Restart(), office.MegabytesInUse);
 
-        double[] ms = new double[seconds * PerSecond];
-        bool[] isPtcea = new bool[ms.Length];
-        long start = Stopwatch.GetTimestamp();
-        Figures.OnThreads(LiveOffice.LinkCount, link =>
-        {
-            for (int i = link; i < ms.Length; i += LiveOffice.LinkCount)
-            {
-                (BosMessage message, byte[] bytes) = office.Next(link);
-                long due = start + (i * Stopwatch.Frequency / PerSecond);
-                while (Stopwatch.GetTimestamp() < due)
-                {
-                    Thread.Sleep(Math.Max(1, (int)Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), due).TotalMilliseconds));
-                }
-
-                (ms[i], isPtcea[i]) =
-                    (Stopwatch.GetElapsedTime(due, office[link].Exchange(bytes)).TotalMilliseconds, message is MovementAuthority);
-            }
-        });
+        (double[] ms, bool[] isPtcea) = Load(office, seconds);
         Figures.Require(office.Decided() >= ms.Length, "the checker lost a message");
         Console.WriteLine($"steady: {ms.Length:N0} messages, {ms.Spread()}, {ms.Count(time => time > 100):N0} over 100 ms; "
             + $"PTCEAs alone {ms.Where((_, i) => isPtcea[i]).ToArray().Spread()}; {office.MegabytesInUse:0} MB at the end");
+        Console.WriteLine($"steady: {office.FlushesOver("0.01"):N0} flushes of the journal took over 10 ms, "
+            + $"and {office.FlushesOver("0.1"):N0} over 100 ms");
         Console.WriteLine("steady: the slowest seconds, as second: ms: " + string.Join(", ", ms.Chunk(PerSecond)
             .Select((second, i) => (Second: i, Most: second.Max())).OrderByDescending(slow => slow.Most).Take(8)
             .Select(slow => $"{slow.Second}: {slow.Most:0}")));
@@ -44,5 +38,60 @@ internal static class SteadyMeasure
             $"restart after a kill: {before.Seconds:0.0} s and {before.Megabytes:0} MB with {shortHistory:N0} messages of history; "
             + $"{after.Seconds:0.0} s and {after.Megabytes:0} MB with {shortHistory + ms.Length:N0}; "
             + $"ratios {after.Seconds / before.Seconds:0.00} and {after.Megabytes / before.Megabytes:0.00}");
+    }
+
+    private static (double[] Ms, bool[] IsPtcea) Load(LiveOffice office, int seconds)
+    {
+        double[] ms = new double[seconds * PerSecond];
+        bool[] isPtcea = new bool[ms.Length];
+        long start = Stopwatch.GetTimestamp();
+        Figures.OnThreads(LiveOffice.LinkCount, link =>
+        {
+            for (int i = link; i < ms.Length; i += LiveOffice.LinkCount)
+            {
+                (BosMessage message, byte[] bytes) = office.Next(link);
+                long due = DueAt(start, i);
+                WaitUntil(due);
+                (ms[i], isPtcea[i]) =
+                    (Stopwatch.GetElapsedTime(due, office[link].Exchange(bytes)).TotalMilliseconds, message is MovementAuthority);
+            }
+        });
+        return (ms, isPtcea);
+    }
+
+    /// <summary>
+    /// What the machine allows: one loop with no network and no checks, which appends what is due to a file and flushes it.
+    /// </summary>
+    private static double[] Floor(int seconds)
+    {
+        const int BytesAMessage = 300;
+        using var scratch = new Scratch();
+        using SafeFileHandle file = File.OpenHandle(scratch.PathOf("floor"), FileMode.CreateNew, FileAccess.Write);
+        double[] ms = new double[seconds * PerSecond];
+        byte[] bytes = new byte[ms.Length * BytesAMessage];
+        long start = Stopwatch.GetTimestamp();
+        for (int done = 0; done < ms.Length;)
+        {
+            WaitUntil(DueAt(start, done));
+            int due = Math.Clamp((int)(Stopwatch.GetElapsedTime(start).TotalSeconds * PerSecond) + 1, done + 1, ms.Length);
+            RandomAccess.Write(file, bytes.AsSpan((done * BytesAMessage)..(due * BytesAMessage)), (long)done * BytesAMessage);
+            RandomAccess.FlushToDisk(file);
+            for (; done < due; done++)
+            {
+                ms[done] = Stopwatch.GetElapsedTime(DueAt(start, done)).TotalMilliseconds;
+            }
+        }
+
+        return ms;
+    }
+
+    private static long DueAt(long start, int message) => start + (message * Stopwatch.Frequency / PerSecond);
+
+    private static void WaitUntil(long due)
+    {
+        while (Stopwatch.GetTimestamp() < due)
+        {
+            Thread.Sleep(Math.Max(1, (int)Stopwatch.GetElapsedTime(Stopwatch.GetTimestamp(), due).TotalMilliseconds));
+        }
     }
 }
