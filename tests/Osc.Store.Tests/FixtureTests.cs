@@ -11,6 +11,9 @@ public sealed class FixtureTests
     [InlineData("osc-store-1", "snapshots")]
     [InlineData("osc-store-1", "journal")]
     [InlineData("osc-store-1", "second copy")]
+    [InlineData("osc-snapshot-2", "snapshots")]
+    [InlineData("osc-snapshot-2", "journal")]
+    [InlineData("osc-snapshot-2", "second copy")]
     [Requirement("OSC-85")]
     public void A_released_store_opens_whole(string fixture, string from)
     {

@@ -72,6 +72,32 @@ public sealed class RecordsTests
     }
 
     [Fact]
+    [Requirement("OSC-13")]
+    public void An_archive_of_many_documents_is_read_newest_first_and_whole()
+    {
+        const int Modifications = 400;
+        using var site = new Site();
+        using CheckerStore store = site.Create();
+        DateTimeOffset at = Railroad.HeadOn[0].At;
+        static AuthorityRequest Request(string train, int to) => new(
+            1, train, AuthorityKind.Unidirectional, [new(101, "MAIN", new(0), new((uint)to + 1))], to > 0, false,
+            Conditions.None);
+        string[] trains = ["Q101", "Z202"];
+        Array.ForEach(trains, train => store.Take(new TrainActivation(train, [101], Length.FromFeet(1)), at));
+        for (int to = 0; to <= Modifications; to++)
+        {
+            Array.ForEach(trains, train => store.Take(Request(train, to), at));
+        }
+
+        store.Flush();
+
+        Assert.Equal(
+            Enumerable.Range(0, Modifications).Reverse().Select(to => Request("Q101", to)),
+            store.Archived("q101", 1000).Select(item => OfficeJson.ReadCad(item.Content)));
+        Assert.Equal(["Z202", "Q101", "Z202"], store.Archived(null, 3).Select(item => item.Train));
+    }
+
+    [Fact]
     [Requirement("OSC-10")]
     [Requirement("OSC-12")]
     [Requirement("OSC-15")]

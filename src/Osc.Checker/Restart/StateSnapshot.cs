@@ -6,8 +6,8 @@ using Osc.Files;
 namespace Osc.Checker;
 
 /// <summary>
-/// The checker's state as JSON. The names of the state's properties are therefore a stored format: one that is renamed or
-/// removed needs a new version and a migration. The store adds the CRC.
+/// The checker's state as JSON, by which it moves to other track data. Snapshots of the first format hold it too, so a property
+/// that is renamed or removed needs a new version and a migration.
 /// </summary>
 [Requirement("OSC-85")]
 public static class StateSnapshot
