@@ -15,7 +15,7 @@ public sealed class SnapshotTests
         seed =>
         {
             var state = (CheckerState)Any(typeof(CheckerState), new Random(seed), mayBeNull: false)!;
-            Assert.Equal(Text(state), Text(Read(Write(state), Track)));
+            Assert.Equal(Text(state), Text(StateReader.Read(Write(state), Track)));
         },
         count: 60);
 
@@ -24,7 +24,8 @@ public sealed class SnapshotTests
     {
         byte[] bytes = Write(AfterHeadOn());
         Assert.All(
-            Enumerable.Range(0, bytes.Length), length => Assert.Throws<InvalidDataException>(() => Read(bytes[..length], Track)));
+            Enumerable.Range(0, bytes.Length),
+            length => Assert.Throws<InputException>(() => StateReader.Read(bytes[..length], Track)));
     }
 
     [Fact]
@@ -37,10 +38,11 @@ public sealed class SnapshotTests
         Train switching = new(1, "Q101", [], Length.Zero) { SwitchingLimits = state.Trains[0].HeldTrack() };
 
         Assert.EndsWith(
-            "is not a route on this track data", Assert.Throws<InvalidDataException>(() => Read(Write(state), other)).Message);
+            "is not a route on this track data",
+            Assert.Throws<InputException>(() => StateReader.Read(Write(state), other)).Message);
         Assert.Equal(
-            "it names a part of block 1001 of subdivision 101 that this track data lacks",
-            Assert.Throws<InvalidDataException>(() => Read(Write(new CheckerState(default, [switching], [])), other)).Message);
+            "the checker's saved state cannot be read: it names a part of block 1001 of subdivision 101 that this track data lacks",
+            Assert.Throws<InputException>(() => StateReader.Read(Write(new CheckerState(default, [switching], [])), other)).Message);
     }
 
     [Fact]
@@ -65,9 +67,6 @@ public sealed class SnapshotTests
     }
 
     private static byte[] Write(CheckerState state) => new PayloadWriter().State(state).Take();
-
-    private static CheckerState Read(byte[] bytes, TrackDatabase track) =>
-        new StateReader(new PayloadReader(bytes), track).State();
 
     private static string Text(CheckerState state) => Encoding.UTF8.GetString(StateSnapshot.Write(state));
 

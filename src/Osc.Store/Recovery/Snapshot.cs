@@ -52,7 +52,7 @@ internal sealed record Snapshot(
         ReadOnlyMemory<byte> json = format == FirstFormat ? reader.Bytes() : default;
         return new Snapshot(point, at, configuration, CorrespondenceState.Read(reader), track => format == FirstFormat
             ? StateSnapshot.Read(json.Span, track)
-            : new StateReader(new PayloadReader(reader.Rest), track).State());
+            : StateReader.Read(reader.Rest, track));
     }
 }
 

@@ -1,10 +1,23 @@
 namespace Osc.Store;
 
-/// <summary>Reads what <see cref="StateWriter"/> wrote. Anything else is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>Reads what <see cref="StateWriter"/> wrote.</summary>
 [Requirement("OSC-85")]
 internal sealed class StateReader(PayloadReader reader, TrackDatabase track)
 {
-    public CheckerState State() => new(
+    /// <exception cref="InputException">It is cut short, or names track that the track data lacks.</exception>
+    public static CheckerState Read(ReadOnlyMemory<byte> bytes, TrackDatabase track)
+    {
+        try
+        {
+            return new StateReader(new PayloadReader(bytes), track).State();
+        }
+        catch (InvalidDataException e)
+        {
+            throw new InputException($"the checker's saved state cannot be read: {e.Message}", e);
+        }
+    }
+
+    private CheckerState State() => new(
         new Counters(reader.Time(), OptionalTime(), reader.Number(), reader.Number(), reader.Number()),
         Each(Train), Each(Bulletin));
 
