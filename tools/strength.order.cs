@@ -22,6 +22,7 @@ internal sealed class LastKillerFirstAttribute : BeforeAfterTestAttribute, ITest
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> collections)
         where T : ITestCollection
     {
+        ForgetCaches();
         if (s_latest is not null)
         {
             LastEnded[s_latest.UniqueID] = LastEnded[s_latest.TestCollection.UniqueID] = ++s_run;
@@ -32,4 +33,16 @@ internal sealed class LastKillerFirstAttribute : BeforeAfterTestAttribute, ITest
 
     public IReadOnlyCollection<T> OrderTestCases<T>(IReadOnlyCollection<T> cases)
         where T : notnull, ITestCase => [.. cases.OrderByDescending(test => LastEnded.GetValueOrDefault(test.UniqueID))];
+
+    /// <summary>One process tries many mutants, and a table built under one would fail the tests of later ones.</summary>
+    private static void ForgetCaches()
+    {
+        string tested = typeof(LastKillerFirstAttribute).Assembly.GetName().Name![..^".Tests".Length];
+        foreach (FieldInfo cache in Assembly.Load(tested).GetTypes()
+            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.NonPublic))
+            .Where(field => field.FieldType.Name == "ConditionalWeakTable`2"))
+        {
+            cache.FieldType.GetMethod("Clear")!.Invoke(cache.GetValue(null), null);
+        }
+    }
 }
