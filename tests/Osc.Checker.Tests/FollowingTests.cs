@@ -200,6 +200,16 @@ public class FollowingTests
     }
 
     [Fact]
+    [Requirement("DR-28")]
+    public void The_train_that_is_less_far_past_the_request_leads_wherever_its_own_request_began()
+    {
+        Lead("MAIN 5>11.9", "MAIN 10.53");
+        _office.Grant(M, 3, "MAIN 1>10, SIDING 10>11.9");
+        _office.RollUp(M, 3, 1, "SIDING 10.3").Accepted();
+        Assert.Equal([13], Allowed("MAIN 1>10", "MAIN 1>10"));
+    }
+
+    [Fact]
     [Requirement("OSC-28")]
     public void A_train_that_holds_only_a_replaced_PTCEA_is_no_leader()
     {

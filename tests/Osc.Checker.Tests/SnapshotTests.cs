@@ -46,6 +46,14 @@ public class SnapshotTests
     }
 
     [Fact]
+    public void A_position_comes_back_as_the_same_track()
+    {
+        _office.Report(Q, "MAIN 2", "MAIN 3", uncertaintyFt: 100).Accepted();
+        CheckerState read = StateSnapshot.Read(Encoding.UTF8.GetBytes(Saved), Office.AcceptanceTrack);
+        Assert.Equal(_office[Q].Position, read.Trains[0].Position);
+    }
+
+    [Fact]
     public void A_snapshot_of_nothing_is_not_an_empty_railroad() =>
         Assert.Equal("the checker's saved state cannot be read: this version reads osc-state/1 only", Refusal("null"));
 

@@ -65,6 +65,22 @@ public sealed class StrengthTests : IDisposable
     }
 
     [Fact]
+    public void An_explanation_of_a_mutant_that_did_not_survive_is_a_gap()
+    {
+        Import();
+        string id = Strength.StrengthFile.Read(new Checkout(_case.Folder.Path)).Survivors[0].Id;
+        _case.Folder.Write(
+            "safety-case/entries/survivors.md", $"# Survivors\n\n## S-1: No effect\n\nIt is the same.\n\n- Mutants: {id}, 0a0a0a\n");
+
+        TraceRun run = _case.Refresh().Run("check");
+
+        Assert.Equal(1, run.Status);
+        Assert.Equal(
+            "link-to-nothing: S-1: it explains mutant 0a0a0a, which did not survive the last measurement",
+            Assert.Single(run.Lines, line => line.Contains("S-1")));
+    }
+
+    [Fact]
     public void A_report_of_other_source_is_refused()
     {
         _case.Edit(Code, "> 100", ">= 100");

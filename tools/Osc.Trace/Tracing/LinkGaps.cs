@@ -7,7 +7,10 @@ namespace Osc.Trace.Tracing;
 internal static class LinkGaps
 {
     public static IEnumerable<Gap> Find(Evidence evidence) =>
-        [.. Hazards(evidence), .. Rules(evidence), .. Attributes(evidence), .. Citations(evidence), .. Events(evidence)];
+    [
+        .. Hazards(evidence), .. Rules(evidence), .. Attributes(evidence), .. Citations(evidence), .. Events(evidence),
+        .. Explanations(evidence),
+    ];
 
     private static IEnumerable<Gap> Hazards(Evidence evidence)
     {
@@ -73,6 +76,12 @@ internal static class LinkGaps
     ];
 
     private static IEnumerable<string> CitedIn(string text) => Entry.Citation.Matches(text).Select(match => match.Value);
+
+    /// <summary>No test can kill a mutant that changes nothing, so this also shows a measurement that has gone wrong.</summary>
+    private static IEnumerable<Gap> Explanations(Evidence evidence) =>
+        from entry in evidence.Catalog.OfKind(EntryKind.Survivor)
+        from id in entry.List(Field.Mutants).Except(evidence.Strength.File.Survivors.Select(survivor => survivor.Id))
+        select new Gap("link-to-nothing", entry.Id, $"it explains mutant {id}, which did not survive the last measurement");
 
     private static IEnumerable<Gap> Events(Evidence evidence) =>
     [
