@@ -28,6 +28,25 @@ public class CommunicationTests
         Assert.Empty(_office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Notices);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    public void Each_trains_wait_ends_at_its_own_time_whichever_was_activated_first(int secondsApart)
+    {
+        _office.Start(Z);
+        _office.Send(Request(Q, 1, "MAIN 1>5")).Accepted();
+        _office.Send(Request(Z, 2, "MAIN 19>15")).Accepted();
+        DateTimeOffset first = _office.Now;
+        void Issue(PtceaTerms terms, DateTimeOffset at) =>
+            _office.Checker.Decide(_office.Emp(LocoOf(terms.Train), _office.Converted(terms), at), at).Approved();
+        Issue(Terms(Z, 2, 1, "MAIN 19>15"), first);
+        Issue(Terms(Q, 1, 1, "MAIN 1>5"), first.AddSeconds(secondsApart));
+
+        _office.Checker.Decide(new Tick(), first.AddSeconds(60));
+
+        Assert.Equal((1, secondsApart == 0 ? 1 : 0), (_office[Z].Onboard!.Unanswered, _office[Q].Onboard!.Unanswered));
+    }
+
     [Fact]
     public void Two_unanswered_messages_are_not_enough()
     {

@@ -54,6 +54,15 @@ public class SnapshotTests
     }
 
     [Fact]
+    public void Trains_are_saved_in_order_of_activation_when_one_between_has_gone()
+    {
+        Array.ForEach(["B", "C"], _office.Activate);
+        _office.Send(new TrainTermination("B")).Accepted();
+        _office.Activate("A");
+        Assert.Equal([Q, "C", "A"], _office.Checker.Capture().Trains.Select(train => train.Id));
+    }
+
+    [Fact]
     public void A_snapshot_of_nothing_is_not_an_empty_railroad() =>
         Assert.Equal("the checker's saved state cannot be read: this version reads osc-state/1 only", Refusal("null"));
 
