@@ -9,6 +9,7 @@ internal sealed class SelfTest(TrackDatabase track, Ledger ledger, RicSigner sig
 
     private readonly Sweep _sweep = new(track, ledger);
     private DateTimeOffset? _nextTest;
+    private DateTimeOffset _lastStep;
 
     /// <summary>Null until the first input.</summary>
     public DateTimeOffset? Due { get; private set; }
@@ -18,7 +19,7 @@ internal sealed class SelfTest(TrackDatabase track, Ledger ledger, RicSigner sig
         Start();
         while (_sweep.IsUnderWay)
         {
-            _sweep.Step();
+            _sweep.Step(Sweep.LongestStep);
         }
     }
 
@@ -30,7 +31,10 @@ internal sealed class SelfTest(TrackDatabase track, Ledger ledger, RicSigner sig
         }
 
         _nextTest = now < _nextTest ? _nextTest : now + interval;
-        _sweep.Step();
+
+        // A train for each millisecond since the last input, so that in heavy traffic no backlog builds up behind the sweep.
+        _sweep.Step((int)Math.Clamp((now - _lastStep).Ticks / TimeSpan.TicksPerMillisecond, 1, Sweep.LongestStep));
+        _lastStep = now;
         Due = _sweep.IsUnderWay ? now + IdleStep : _nextTest;
     }
 

@@ -7,8 +7,10 @@ namespace Osc.Checker;
 [Requirement("OSC-107", "sweep")]
 internal sealed class Sweep(TrackDatabase track, Ledger ledger)
 {
-    private const int TrainsAtOnce = 16;
-    private const int BlocksAtOnce = 256;
+    /// <summary>The longest step, in trains.</summary>
+    public const int LongestStep = 16;
+
+    private const int BlocksForATrain = 16;
 
     private Queue<long> _trains = [];
     private int _blocksLeft;
@@ -23,14 +25,14 @@ internal sealed class Sweep(TrackDatabase track, Ledger ledger)
         }
     }
 
-    public void Step()
+    public void Step(int trains)
     {
-        for (int i = 0; i < BlocksAtOnce && _blocksLeft > 0; i++)
+        for (int i = 0; i < trains * BlocksForATrain && _blocksLeft > 0; i++)
         {
             SelfCheck.BlockIsIntact(track.Blocks[--_blocksLeft]);
         }
 
-        for (int i = 0; i < TrainsAtOnce && _trains.TryDequeue(out long serial); i++)
+        for (int i = 0; i < trains && _trains.TryDequeue(out long serial); i++)
         {
             if (ledger.Find(serial) is { } train && FindConflict(ledger, train) is { } conflict)
             {

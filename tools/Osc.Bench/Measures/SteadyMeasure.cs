@@ -12,7 +12,7 @@ internal static class SteadyMeasure
 
     public static void Run(int trains, int seconds)
     {
-        double[] floor = Floor(Math.Max(1, seconds / 5));
+        double[] floor = Floor(Math.Max(1, seconds / 10));
         Console.WriteLine($"steady: only appending and flushing, {floor.Length:N0} messages, {floor.Spread()}, "
             + $"{floor.Count(time => time > 100):N0} over 100 ms");
         using var office = new LiveOffice(trains);
