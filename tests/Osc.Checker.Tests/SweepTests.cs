@@ -36,6 +36,28 @@ public class SweepTests
         Enumerable.Range(0, 600).Select(_ => office.Wait(1)).First(tick => tick.Verdict != Verdict.Accepted).Latched(cause);
     }
 
+    [Theory]
+    [InlineData(0, 39)]
+    [InlineData(1, 39)]
+    [InlineData(4, 10)]
+    [InlineData(100, 3)]
+    public void The_closer_the_inputs_the_less_of_the_sweep_falls_on_each(int millisecondsApart, int inputs)
+    {
+        var office = Office.ToDamage();
+        Array.ForEach([.. Enumerable.Range(0, 55)], i => office.Activate($"N{i}"));
+        office.Wait(60).Accepted();
+        DateTimeOffset nextTest = office.Now.AddSeconds(60);
+
+        // That tick has taken 16 of the trains.
+        int taken = 0;
+        while (office.Checker.NextTimer < nextTest)
+        {
+            office.Checker.Decide(new Tick(), office.Now.AddMilliseconds(++taken * millisecondsApart)).Accepted();
+        }
+
+        Assert.Equal(inputs, taken);
+    }
+
     [Fact]
     public void A_train_that_goes_before_the_sweep_reaches_it_is_passed_over()
     {

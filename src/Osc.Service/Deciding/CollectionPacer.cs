@@ -23,7 +23,9 @@ internal sealed class CollectionPacer
         if ((_inputs += inputs) >= EveryInputs)
         {
             _inputs = 0;
-            GC.Collect(1);
+
+            // The runtime may add a full collection in the background, and a blocking call would wait for all of that.
+            GC.Collect(1, GCCollectionMode.Forced, blocking: false);
         }
     }
 }
