@@ -25,7 +25,7 @@ public sealed class SnapshotTests
         byte[] bytes = Write(AfterHeadOn());
         Assert.All(
             Enumerable.Range(0, bytes.Length),
-            length => Assert.Throws<InputException>(() => StateReader.Read(bytes[..length], Track)));
+            length => Assert.Throws<InputException>(() => StateReader.Read(bytes.AsMemory(..length), Track)));
     }
 
     [Fact]
