@@ -29,10 +29,13 @@ return new RootCommand("Benchmarks of the Office Safety Checker. Each ratio is m
         "latency", "PTCEA in to signed PTCEA out, beside a flushing echo.", given => LatencyMeasure.Run(given.GetValue(trains))),
     Measure("throughput", "Durable decisions on 16 links beside PostgreSQL, and overload.",
         given => ThroughputMeasure.Run(given.GetValue(trains), given.GetRequiredValue(postgres)), postgres),
+    Measure("slow-disk", "Durable decisions on 16 links where each flush takes 4 ms longer.",
+        given => ThroughputMeasure.RunOnSlowDisk(given.GetValue(trains) / 10)),
     Measure("journals", "The same latency on a PostgreSQL journal, beside the embedded one.",
         given => LatencyMeasure.RunJournals(given.GetValue(trains) / 10, given.GetRequiredValue(postgres)), postgres),
     Measure("steady", "2,000 messages a second, then memory and restart time after that history.",
         given => SteadyMeasure.Run(given.GetValue(trains), given.GetValue(seconds)), seconds),
+    SlowDiskServer.Create(),
     Child("echo", EchoServer.Run),
     Child("parse", ReplayMeasure.ParseOnly),
 }.Parse(args).Invoke();
@@ -41,7 +44,12 @@ static Command Measure(string name, string description, Action<ParseResult> run,
 {
     var command = new Command(name, description);
     Array.ForEach(options, command.Options.Add);
-    command.SetAction(run);
+    command.SetAction(given =>
+    {
+        var host = new HostShare();
+        run(given);
+        Console.WriteLine($"{name}: the host took {host} of the machine's time");
+    });
     return command;
 }
 

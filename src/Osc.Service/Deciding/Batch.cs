@@ -12,6 +12,8 @@ internal sealed class Batch(Telemetry telemetry, ILogger log)
     private readonly List<(IDestination To, Outgoing Message)> _messages = [];
     private readonly List<(EventReport Report, bool Logged)> _events = [];
 
+    public int Answers => _answers.Count;
+
     public int Count => _answers.Count + _messages.Count + _events.Count;
 
     public void Answer(Submission submission, Decision? decision) => _answers.Add((submission, decision));

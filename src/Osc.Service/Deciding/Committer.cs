@@ -17,6 +17,7 @@ internal sealed class Committer(
     private readonly object _gate = new();
     private readonly Batch _waiting = new(telemetry, log);
     private readonly Batch _flushing = new(telemetry, log);
+    private readonly Gathering _gathering = new();
     private Thread? _thread;
     private bool _isDue;
     private bool _isBusy;
@@ -83,12 +84,33 @@ internal sealed class Committer(
     {
         while (TakeWaiting())
         {
-            FlushAndRelease(_flushing);
+            int answered = _flushing.Answers;
+            int behind = 0;
+            FlushAndRelease(_flushing, beforeRelease: () => behind = WaitingAnswers());
             lock (_gate)
             {
+                Gather(behind + answered);
                 _isBusy = _isDue;
                 Monitor.PulseAll(_gate);
             }
+        }
+    }
+
+    private int WaitingAnswers()
+    {
+        lock (_gate)
+        {
+            return _waiting.Answers;
+        }
+    }
+
+    private void Gather(int expected)
+    {
+        long started = Stopwatch.GetTimestamp();
+        while (_waiting.Answers < expected && _waiting.Count < MostWaiting
+            && _gathering.Patience - Stopwatch.GetElapsedTime(started) is { Ticks: > 0 } left)
+        {
+            Monitor.Wait(_gate, (int)Math.Ceiling(left.TotalMilliseconds));
         }
     }
 
@@ -108,17 +130,19 @@ internal sealed class Committer(
         }
     }
 
-    private void FlushAndRelease(Batch batch)
+    private void FlushAndRelease(Batch batch, Action? beforeRelease = null)
     {
         try
         {
             long started = Stopwatch.GetTimestamp();
             long durable = store.Flush();
             TimeSpan took = Stopwatch.GetElapsedTime(started);
+            beforeRelease?.Invoke();
             batch.Release(destinations.Links.AsSpan());
             if (durable > _durable)
             {
                 _durable = durable;
+                _gathering.Flushed(took);
                 telemetry.Flushed(took);
             }
         }

@@ -107,7 +107,9 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
         }
 
         await _ending.CancelAsync();
-        await Task.WhenAll([_deciding, .. _running]);
+
+        // The last link may end on the socket thread, and closing the store must not hold that up.
+        await Task.WhenAll([_deciding, .. _running]).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
     }
 
     public async ValueTask DisposeAsync()

@@ -26,8 +26,13 @@ public static class OscService
         Task rehearsal = Task.CompletedTask;
         try
         {
-            // The rehearsal has a core to itself while the track data loads.
-            var plan = ServicePlan.Read(options, settings, read => rehearsal = WarmUp.Start(read));
+            var plan = ServicePlan.Read(options, settings, (service, store) =>
+            {
+                SocketThread.Configure(store);
+
+                // The rehearsal has a core to itself while the track data loads.
+                rehearsal = WarmUp.Start(service);
+            });
             CheckerStore.Prepare(plan.Configuration.Track);
             await using WebApplication host = Build(plan with { Rehearsal = rehearsal });
             GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;

@@ -26,13 +26,14 @@ internal sealed record ServicePlan(
 
     /// <param name="beforeTrack">Called once the settings are known to be right.</param>
     /// <exception cref="SettingsException">With every wrong setting.</exception>
-    public static ServicePlan Read(ServeOptions options, SettingsFile file, Action<ServiceSettings>? beforeTrack = null)
+    public static ServicePlan Read(
+        ServeOptions options, SettingsFile file, Action<ServiceSettings, StoreOptions>? beforeTrack = null)
     {
         OscSettings kernel = OscSettings.Read(file);
         ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
         StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
         file.ThrowIfWrong();
-        beforeTrack?.Invoke(service);
+        beforeTrack?.Invoke(service, store);
         return new ServicePlan(
             options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
     }

@@ -186,7 +186,8 @@ internal sealed class Node : IDisposable
         {
             Copy.CatchUp(_journal, stop);
             Copy.Prune(_journal.Start);
-            while (isDurable && (isClosing || _listsPace.IsDue) && _listsPace.Run(() => Copy.UpdateLists(latest)))
+            while (isDurable && !stop.IsCancellationRequested && (isClosing || _listsPace.IsDue)
+                && _listsPace.Run(() => Copy.UpdateLists(latest)))
             {
             }
         });

@@ -11,8 +11,13 @@ internal sealed class Pace(int restFactor)
     public T Run<T>(Func<T> step)
     {
         long started = Environment.TickCount64;
-        T result = step();
-        _dueAt = Environment.TickCount64 + (restFactor * (Environment.TickCount64 - started));
-        return result;
+        try
+        {
+            return step();
+        }
+        finally
+        {
+            _dueAt = Environment.TickCount64 + (restFactor * (Environment.TickCount64 - started));
+        }
     }
 }

@@ -10,12 +10,13 @@ internal sealed class Scrubber(StoreFolder folder, SecondCopy copy, Alerts alert
     private const long Day = 24 * 60 * 60 * 1000;
 
     private readonly JournalRepair _repair = new(folder, copy.Find, alerts.Raise);
+    private readonly Pace _pace = new(restFactor: 20);
     private long _checkedThrough;
-    private long _dueAt;
+    private long _nextPassAt;
 
     public void Step()
     {
-        if (Environment.TickCount64 < _dueAt)
+        if (Environment.TickCount64 < _nextPassAt || !_pace.IsDue)
         {
             return;
         }
@@ -30,23 +31,19 @@ internal sealed class Scrubber(StoreFolder folder, SecondCopy copy, Alerts alert
         int next = segments.FindIndex(segment => segment.First > _checkedThrough);
         if (next < 0 || next == segments.Count - 1)
         {
-            (_checkedThrough, _dueAt) = (0, Environment.TickCount64 + Day);
+            (_checkedThrough, _nextPassAt) = (0, Environment.TickCount64 + Day);
             return;
         }
 
-        long started = Environment.TickCount64;
         _checkedThrough = segments[next + 1].First - 1;
         try
         {
-            _repair.Closed(segments[next], null, _checkedThrough);
+            _pace.Run(() => _repair.Closed(segments[next], null, _checkedThrough));
         }
         catch (JournalDamagedException e)
         {
             alerts.Raise(StoreAlert.JournalDamaged,
                 $"{e.Message} The present state does not depend on it. Restore the file from a back-up.");
         }
-
-        // At most a twentieth of one core.
-        _dueAt = Environment.TickCount64 + (20 * (Environment.TickCount64 - started));
     }
 }

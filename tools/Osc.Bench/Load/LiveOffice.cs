@@ -19,13 +19,15 @@ internal sealed class LiveOffice : IDisposable
     private readonly int[] _turns = new int[LinkCount];
     private readonly string _track;
     private readonly string[] _journal;
+    private readonly (string Program, string Name) _command;
     private BlockingLink[] _links = [];
     private Process? _service;
     private uint _number;
 
     /// <param name="journal">A connection string, to keep the journal in PostgreSQL.</param>
-    public LiveOffice(int trains, string? journal = null)
+    public LiveOffice(int trains, string? journal = null, bool onSlowDisk = false)
     {
+        _command = onSlowDisk ? ("Osc.Bench.dll", SlowDiskServer.Name) : ("osc.dll", "serve");
         _journal = journal is null ? [] : ["--journal", journal];
         Railroad = new Railroad(trains);
         _track = _scratch.Write(Railroad.Track);
@@ -73,9 +75,12 @@ internal sealed class LiveOffice : IDisposable
         return Count(lines);
     }
 
+    /// <summary>The journal's flushes since the service started.</summary>
+    public long Flushes() => Count(Metric("osc_flush_duration_seconds_count"));
+
     /// <summary>How many of the journal's flushes since the service started took longer than that.</summary>
-    public long FlushesOver(string seconds) => Count(Metric("osc_flush_duration_seconds_count"))
-        - Count(Metric("osc_flush_duration_seconds_bucket").Where(line => line.Contains($"le=\"{seconds}\"")));
+    public long FlushesOver(string seconds) =>
+        Flushes() - Count(Metric("osc_flush_duration_seconds_bucket").Where(line => line.Contains($"le=\"{seconds}\"")));
 
     public void Dispose()
     {
@@ -103,8 +108,8 @@ internal sealed class LiveOffice : IDisposable
     {
         double seconds = Figures.Seconds(() =>
         {
-            _service = Scratch.Start("osc.dll",
-                ["serve", "--track", _track, "--data", _scratch.PathOf("data"), "--config", _scratch.PathOf("settings.json"),
+            _service = Scratch.Start(_command.Program,
+                [_command.Name, "--track", _track, "--data", _scratch.PathOf("data"), "--config", _scratch.PathOf("settings.json"),
                     "--http-port", $"{_ports[LinkCount]}", .. _journal, .. more]);
             _ = _service.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             var waited = Stopwatch.StartNew();

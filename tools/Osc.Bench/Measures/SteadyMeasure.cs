@@ -61,6 +61,7 @@ internal static class SteadyMeasure
 
     /// <summary>
     /// What the machine allows: one loop with no network and no checks, which appends what is due to a file and flushes it.
+    /// As on the links, where each message waits for the ACK of the last, a flush serves no more than one message from each.
     /// </summary>
     private static double[] Floor(int seconds)
     {
@@ -73,7 +74,8 @@ internal static class SteadyMeasure
         for (int done = 0; done < ms.Length;)
         {
             WaitUntil(DueAt(start, done));
-            int due = Math.Clamp((int)(Stopwatch.GetElapsedTime(start).TotalSeconds * PerSecond) + 1, done + 1, ms.Length);
+            int most = Math.Min(ms.Length, done + LiveOffice.LinkCount);
+            int due = Math.Clamp((int)(Stopwatch.GetElapsedTime(start).TotalSeconds * PerSecond) + 1, done + 1, most);
             RandomAccess.Write(file, bytes.AsSpan((done * BytesAMessage)..(due * BytesAMessage)), (long)done * BytesAMessage);
             RandomAccess.FlushToDisk(file);
             for (; done < due; done++)

@@ -33,6 +33,22 @@ internal static class ThroughputMeasure
             $"overload: {sent:N0} sent without pause, {office.Decided() - before:N0} decided, none rejected or given back");
     }
 
+    /// <summary>Each link waits for its ACK, so the most that one flush can serve is a message from each.</summary>
+    public static void RunOnSlowDisk(int trains)
+    {
+        using var office = new LiveOffice(trains, onSlowDisk: true);
+        (long decided, long flushes) = (office.Decided(), office.Flushes());
+        double rate = Rate((link, again) =>
+        {
+            while (again())
+            {
+                office[link].Exchange(office.Next(link).Bytes);
+            }
+        });
+        Console.WriteLine($"slow-disk: {rate:N0} a second with {SlowDiskServer.Delay.TotalMilliseconds} ms added to each flush; "
+            + $"{(double)(office.Decided() - decided) / (office.Flushes() - flushes):0.0} to a flush, of {LiveOffice.LinkCount}");
+    }
+
     private static double Rate(Action<int, Func<bool>> sender)
     {
         (long start, long count) = (Stopwatch.GetTimestamp(), 0);
