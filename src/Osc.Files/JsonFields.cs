@@ -39,7 +39,7 @@ public sealed class JsonFields
         JsonElement value = _values[Array.IndexOf(_keys, key)];
         return value.ValueKind is JsonValueKind.Undefined or JsonValueKind.Null
             ? null
-            : new JsonItem(value, _owner.Path.Length == 0 ? key : $"{_owner.Path}.{key}");
+            : new JsonItem(value, _owner.Path, key);
     }
 
     private int IndexOf(JsonProperty property)

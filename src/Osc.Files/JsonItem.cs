@@ -6,8 +6,20 @@ namespace Osc.Files;
 /// <summary>
 /// A JSON value with its place in the file. Each accessor forgives spelling, and throws on what it would have to guess.
 /// </summary>
-public readonly record struct JsonItem(JsonElement Element, string Path)
+public readonly struct JsonItem(JsonElement element, string path)
 {
+    private readonly string _path = path;
+
+    // A member's path is spelt out only when it is asked for, which for most is never.
+    private readonly string? _key;
+
+    internal JsonItem(JsonElement element, string owner, string key)
+        : this(element, owner) => _key = key;
+
+    public JsonElement Element { get; } = element;
+
+    public string Path => _key is null ? _path : _path.Length == 0 ? _key : $"{_path}.{_key}";
+
     public InputException Error(string cause) => new(Path.Length == 0 ? cause : $"{Path}: {cause}");
 
     /// <summary>A string, trimmed, or a number as it was written.</summary>
@@ -74,9 +86,10 @@ public readonly record struct JsonItem(JsonElement Element, string Path)
         }
 
         var items = new List<JsonItem>(count);
-        foreach (JsonElement element in Element.EnumerateArray())
+        string list = Path;
+        foreach (JsonElement entry in Element.EnumerateArray())
         {
-            items.Add(new JsonItem(element, $"{Path}[{items.Count}]"));
+            items.Add(new JsonItem(entry, $"{list}[{items.Count}]"));
         }
 
         return items;

@@ -21,7 +21,7 @@ public static class TextFile
 
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 16, FileOptions.SequentialScan);
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, 1 << 12, FileOptions.SequentialScan);
         }
         catch (Exception e) when (e is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -57,10 +57,10 @@ public static class TextFile
         {
             using Stream stream = OpenUtf8(path);
             using var all = new MemoryStream();
-            byte[] buffer = new byte[1 << 16];
+            Span<byte> buffer = stackalloc byte[1 << 15];
             for (int read; (read = stream.Read(buffer)) > 0;)
             {
-                all.Write(buffer, 0, read);
+                all.Write(buffer[..read]);
                 if (all.Length > maxBytes)
                 {
                     throw new InputException($"{path}: larger than the limit of {maxBytes:N0} bytes");

@@ -69,7 +69,7 @@ internal sealed partial class FieldReader(IReadOnlyDictionary<string, JsonItem> 
         }
 
         draft.Named.Add(name);
-        Field field = ReadField(item with { Path = $"{item.Path} ({name})" }, name);
+        Field field = ReadField(new JsonItem(item.Element, $"{item.Path} ({name})"), name);
         draft.Fields.Add(draft.Fields.Find(other => Clash(other.Name, name)) is { } other
             ? throw item.Error($"the name {name} clashes with the field {other.Name}")
             : field);

@@ -67,7 +67,7 @@ internal sealed partial class ProfileReader
         JsonItem key = message.Member("message") ?? throw message.Error("the key \"message\" is missing");
         string name = MessageName(key.Text());
         return NamePattern().IsMatch(name)
-            ? (name, message with { Path = name })
+            ? (name, new JsonItem(message.Element, name))
             : throw key.Error("expected up to 16 letters and digits");
     }
 

@@ -29,8 +29,6 @@ public static class OscService
             var plan = ServicePlan.Read(options, settings, (service, store) =>
             {
                 SocketThread.Configure(store);
-
-                // The rehearsal has a core to itself while the track data loads.
                 rehearsal = WarmUp.Start(service);
             });
             CheckerStore.Prepare(plan.Configuration.Track);

@@ -24,17 +24,17 @@ internal sealed record ServicePlan(
     /// <summary>The warm-up, which is under way. No message is taken until it has ended.</summary>
     public Task Rehearsal { get; init; } = Task.CompletedTask;
 
-    /// <param name="beforeTrack">Called once the settings are known to be right.</param>
+    /// <param name="whileTrackLoads">Called once the settings are known to be right.</param>
     /// <exception cref="SettingsException">With every wrong setting.</exception>
     public static ServicePlan Read(
-        ServeOptions options, SettingsFile file, Action<ServiceSettings, StoreOptions>? beforeTrack = null)
+        ServeOptions options, SettingsFile file, Action<ServiceSettings, StoreOptions>? whileTrackLoads = null)
     {
+        Task<TrackDatabase> track = Task.Run(() => options.LoadTrack(options.TrackFolder));
         OscSettings kernel = OscSettings.Read(file);
         ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
         StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
         file.ThrowIfWrong();
-        beforeTrack?.Invoke(service, store);
-        return new ServicePlan(
-            options, service, store, new(options.LoadTrack(options.TrackFolder), kernel.Profile, kernel.Checker));
+        whileTrackLoads?.Invoke(service, store);
+        return new ServicePlan(options, service, store, new(track.GetAwaiter().GetResult(), kernel.Profile, kernel.Checker));
     }
 }

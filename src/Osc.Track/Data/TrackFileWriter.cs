@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text;
 using System.Text.Json;
 
 namespace Osc.Track;
@@ -54,14 +55,12 @@ public static class TrackFileWriter
             json.WriteString("suffix", block.Suffix);
         }
 
-        OneLine(json, "mileposts", block.Mileposts.Select(
-            mark => string.Create(
-                CultureInfo.InvariantCulture, $"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}")));
+        OneLine(json, "mileposts", block.Mileposts, static (line, mark) => line.Append(
+            CultureInfo.InvariantCulture, $"{{\"offsetFt\": {mark.Offset.Feet}, \"mp\": \"{new Milepost(mark.Units)}\"}}"));
         if (!block.Geometry.IsEmpty)
         {
-            OneLine(json, "geometry", block.Geometry.Select(
-                point => string.Create(
-                    CultureInfo.InvariantCulture, $"[{point.Longitude:0.#########}, {point.Latitude:0.#########}]")));
+            OneLine(json, "geometry", block.Geometry, static (line, point) => line.Append(
+                CultureInfo.InvariantCulture, $"[{point.Longitude:0.#########}, {point.Latitude:0.#########}]"));
         }
     }
 
@@ -89,16 +88,26 @@ public static class TrackFileWriter
     private static void Ref(Utf8JsonWriter json, string name, BlockRef block, int home)
     {
         json.WritePropertyName(name);
-        json.WriteRawValue(block.Subdivision == home
-            ? FormattableString.Invariant($"{block.Block}")
-            : FormattableString.Invariant($"{{\"subdivision\": {block.Subdivision}, \"block\": {block.Block}}}"));
+        if (block.Subdivision == home)
+        {
+            json.WriteNumberValue(block.Block);
+            return;
+        }
+
+        json.WriteRawValue(FormattableString.Invariant($"{{\"subdivision\": {block.Subdivision}, \"block\": {block.Block}}}"));
     }
 
     // Indented, a line of a thousand points would take four thousand lines.
-    private static void OneLine(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    private static void OneLine<T>(Utf8JsonWriter json, string name, ValueList<T> items, Action<StringBuilder, T> write)
     {
+        var line = new StringBuilder("[", capacity: 100);
+        for (int i = 0; i < items.Count; i++)
+        {
+            write(line.Append(i == 0 ? "" : ", "), items[i]);
+        }
+
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(", ", items)}]");
+        json.WriteRawValue(line.Append(']').ToString());
     }
 
     private static void Objects<T>(Utf8JsonWriter json, string name, ValueList<T> items, Action<T> write)
