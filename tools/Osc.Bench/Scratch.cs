@@ -33,5 +33,18 @@ internal sealed class Scratch : IDisposable
         return folder;
     }
 
+    /// <summary>Copies a folder, and flushes it so that no later measure waits for that.</summary>
+    public void Copy(string from, string to)
+    {
+        foreach (string file in Directory.EnumerateFiles(PathOf(from), "*", SearchOption.AllDirectories))
+        {
+            string target = Path.Combine(PathOf(to), Path.GetRelativePath(PathOf(from), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+            using FileStream source = File.OpenRead(file), copy = File.Create(target);
+            source.CopyTo(copy);
+            copy.Flush(flushToDisk: true);
+        }
+    }
+
     public void Dispose() => Directory.Delete(_folder, recursive: true);
 }

@@ -84,12 +84,10 @@ internal sealed class Committer(
     {
         while (TakeWaiting())
         {
-            int answered = _flushing.Answers;
-            int behind = 0;
-            FlushAndRelease(_flushing, beforeRelease: () => behind = WaitingAnswers());
+            int senders = FlushAndRelease(_flushing);
             lock (_gate)
             {
-                Gather(behind + answered);
+                Gather(senders);
                 _isBusy = _isDue;
                 Monitor.PulseAll(_gate);
             }
@@ -104,10 +102,10 @@ internal sealed class Committer(
         }
     }
 
-    private void Gather(int expected)
+    private void Gather(int senders)
     {
         long started = Stopwatch.GetTimestamp();
-        while (_waiting.Answers < expected && _waiting.Count < MostWaiting
+        while (_waiting.Answers < senders && _waiting.Count < MostWaiting
             && _gathering.Patience - Stopwatch.GetElapsedTime(started) is { Ticks: > 0 } left)
         {
             Monitor.Wait(_gate, (int)Math.Ceiling(left.TotalMilliseconds));
@@ -130,14 +128,15 @@ internal sealed class Committer(
         }
     }
 
-    private void FlushAndRelease(Batch batch, Action? beforeRelease = null)
+    /// <summary>Gives how many senders were waiting when the flush ended, for it or for the next.</summary>
+    private int FlushAndRelease(Batch batch)
     {
         try
         {
             long started = Stopwatch.GetTimestamp();
             long durable = store.Flush();
             TimeSpan took = Stopwatch.GetElapsedTime(started);
-            beforeRelease?.Invoke();
+            int senders = batch.Answers + WaitingAnswers();
             batch.Release(destinations.Links.AsSpan());
             if (durable > _durable)
             {
@@ -145,10 +144,13 @@ internal sealed class Committer(
                 _gathering.Flushed(took);
                 telemetry.Flushed(took);
             }
+
+            return senders;
         }
         catch (Exception e)
         {
             batch.Refuse(failed(e));
+            return 0;
         }
     }
 }

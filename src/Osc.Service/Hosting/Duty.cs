@@ -108,7 +108,7 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
 
         await _ending.CancelAsync();
 
-        // The last link may end on the socket thread, and closing the store must not hold that up.
+        // The last link may end on the socket thread, and closing the store there could wait for itself.
         await Task.WhenAll([_deciding, .. _running]).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
     }
 

@@ -26,11 +26,7 @@ public static class OscService
         Task rehearsal = Task.CompletedTask;
         try
         {
-            var plan = ServicePlan.Read(options, settings, (service, store) =>
-            {
-                SocketThread.Configure(store);
-                rehearsal = WarmUp.Start(service);
-            });
+            var plan = ServicePlan.Read(options, settings, read => rehearsal = WarmUp.Start(read));
             CheckerStore.Prepare(plan.Configuration.Track);
             await using WebApplication host = Build(plan with { Rehearsal = rehearsal });
             GCSettings.LatencyMode = GCLatencyMode.SustainedLowLatency;

@@ -26,15 +26,14 @@ internal sealed record ServicePlan(
 
     /// <param name="whileTrackLoads">Called once the settings are known to be right.</param>
     /// <exception cref="SettingsException">With every wrong setting.</exception>
-    public static ServicePlan Read(
-        ServeOptions options, SettingsFile file, Action<ServiceSettings, StoreOptions>? whileTrackLoads = null)
+    public static ServicePlan Read(ServeOptions options, SettingsFile file, Action<ServiceSettings>? whileTrackLoads = null)
     {
         Task<TrackDatabase> track = Task.Run(() => options.LoadTrack(options.TrackFolder));
         OscSettings kernel = OscSettings.Read(file);
         ServiceSettings service = ServiceSettings.Read(file, options.BosPort, options.HttpPort);
         StoreOptions store = ServiceSettings.Read(file.Section("store"), options.Store);
         file.ThrowIfWrong();
-        whileTrackLoads?.Invoke(service, store);
+        whileTrackLoads?.Invoke(service);
         return new ServicePlan(options, service, store, new(track.GetAwaiter().GetResult(), kernel.Profile, kernel.Checker));
     }
 }

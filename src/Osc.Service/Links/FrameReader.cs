@@ -5,9 +5,13 @@ namespace Osc.Service;
 /// <summary>Cuts a byte stream into Class D frames, however it was split on the way.</summary>
 internal sealed class FrameReader(Stream stream, int maxBodyLength)
 {
+    /// <summary>After so many reads with no wait it leaves the <see cref="SocketThread"/>, which other links need.</summary>
+    private const int MostReadsInARow = 8;
+
     private byte[] _buffer = new byte[4096];
     private int _start;
     private int _end;
+    private int _readsInARow;
 
     /// <summary>What is left of a body that is too long to keep, or -1.</summary>
     private long _skipping = -1;
@@ -23,7 +27,15 @@ internal sealed class FrameReader(Stream stream, int maxBodyLength)
             Array.Resize(ref _buffer, Math.Min(_buffer.Length * 2, maxBodyLength + ClassDFrame.Overhead));
         }
 
-        int read = await stream.ReadAsync(_buffer.AsMemory(_end), closed);
+        if (_readsInARow == MostReadsInARow)
+        {
+            _readsInARow = 0;
+            await Task.Yield();
+        }
+
+        ValueTask<int> reading = stream.ReadAsync(_buffer.AsMemory(_end), closed);
+        _readsInARow = reading.IsCompleted ? _readsInARow + 1 : 0;
+        int read = await reading;
         _end += read;
         return read > 0;
     }

@@ -61,6 +61,7 @@ internal sealed class LinkDialer(Link link)
 
         await using (stream)
         {
+            SocketThread.Adopt(socket);
             await link.ServeAsync(stream, peer, stopping);
         }
 

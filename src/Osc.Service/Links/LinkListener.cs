@@ -107,6 +107,7 @@ internal sealed class LinkListener : IDisposable
             }
 
             await using Stream stream = await SecureAsync(LinkSocket.Open(client, _link.Settings), stopping);
+            SocketThread.Adopt(client);
             await TakeTurnAsync(stream, peer, stopping);
         }
         catch (Exception e) when (LinkSocket.IsConnectionFailure(e))

@@ -62,6 +62,9 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
     /// <summary>Messages are taken only once this has completed.</summary>
     public Task Room { get; set; } = Task.CompletedTask;
 
+    /// <summary>For each message, whether it was read on the thread pool.</summary>
+    public ConcurrentQueue<bool> ReadOnThePool { get; } = new();
+
     public int Untaken => _received.Reader.Count;
 
     public static TcpListener Listen()
@@ -123,6 +126,7 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
 
     public async ValueTask SubmitAsync(byte[] message, Receipt receipt, CancellationToken closed)
     {
+        ReadOnThePool.Enqueue(Thread.CurrentThread.IsThreadPoolThread);
         await Room.WaitAsync(closed);
         await _received.Writer.WriteAsync((message, receipt), closed);
     }

@@ -43,6 +43,23 @@ public sealed class LoadTests
         Assert.Contains("No space left", service.Node.CannotSignBecause);
     }
 
+    [Fact]
+    public async Task Behind_a_slow_disk_nobody_is_left_waiting_for_senders_that_do_not_come_back()
+    {
+        await using RunningService service = await RunningService.StartedAsync();
+        service.Disk.Delay = TimeSpan.FromMilliseconds(20);
+
+        foreach ((int first, int senders) in ((int, int)[])[(1, 12), (13, 12), (25, 5), (30, 1)])
+        {
+            Task<HttpResponseMessage>[] posts =
+                [.. Enumerable.Range(first, senders).Select(train => service.SendAsync("/v1/cad", Activation(train)))];
+            Assert.All(await Task.WhenAll(posts).InTime(), answer => Assert.Equal(HttpStatusCode.OK, answer.StatusCode));
+        }
+
+        Duty duty = service.Node.Duty!;
+        Assert.Equal(30, await duty.Loop.RunErrandAsync(() => duty.Store.Checker.Capture().Trains.Count, default).InTime());
+    }
+
     /// <summary>A burst of posts is in a flush that has stalled, and a good PTCEA has been decided since.</summary>
     private static async Task<(Bos Bos, Task<HttpResponseMessage>[] Posts)> DecideBehindAStalledFlushAsync(RunningService service)
     {

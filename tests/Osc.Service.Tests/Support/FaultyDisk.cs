@@ -3,13 +3,15 @@ using Osc.Store;
 
 namespace Osc.Service.Tests;
 
-/// <summary>A real disk whose flushes can be stalled or made to fail.</summary>
+/// <summary>A real disk whose flushes can be slowed, stalled or made to fail.</summary>
 internal sealed class FaultyDisk : Disk
 {
     private volatile TaskCompletionSource? _stall;
     private int _stalled;
 
     public bool IsFull { get; set; }
+
+    public TimeSpan Delay { get; set; }
 
     public bool HasStalledAFlush => Volatile.Read(ref _stalled) > 0;
 
@@ -30,6 +32,7 @@ internal sealed class FaultyDisk : Disk
             throw new IOException("No space left on device");
         }
 
+        Thread.Sleep(Delay);
         base.Flush(path, file);
     }
 }

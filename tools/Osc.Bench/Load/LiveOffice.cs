@@ -12,6 +12,7 @@ namespace Osc.Bench;
 internal sealed class LiveOffice : IDisposable
 {
     public const int LinkCount = 16;
+    public const string OwnData = "data";
 
     private readonly Scratch _scratch = new();
     private readonly int[] _ports = FreePorts(LinkCount + 1);
@@ -34,7 +35,7 @@ internal sealed class LiveOffice : IDisposable
         _http.BaseAddress = new Uri($"http://127.0.0.1:{_ports[LinkCount]}");
         var links = _ports[..LinkCount].Select((port, i) => new { name = $"bos{i}", port });
         File.WriteAllText(_scratch.PathOf("settings.json"), JsonSerializer.Serialize(new { format = "osc-settings/1", links }));
-        Start("--create");
+        Start(OwnData, "--create");
         ForEachTrain((_, train) => Array.ForEach(Railroad.Requests(train), Post));
         ForEachTrain((link, train) => Send(link, train, Railroad.Start(train)));
         ForEachTrain((link, train) => Send(link, train, [Railroad.FirstRollup(train)]));
@@ -44,6 +45,8 @@ internal sealed class LiveOffice : IDisposable
     public Railroad Railroad { get; }
 
     public double MegabytesInUse => Process.GetProcessById(_service!.Id).WorkingSet64 / 1e6;
+
+    public double MostMegabytes => Process.GetProcessById(_service!.Id).PeakWorkingSet64 / 1e6;
 
     /// <summary>What the service has used so far, on all its threads.</summary>
     public TimeSpan ProcessorTime => Process.GetProcessById(_service!.Id).TotalProcessorTime;
@@ -60,10 +63,17 @@ internal sealed class LiveOffice : IDisposable
     }
 
     /// <summary>Kills the service, starts it again, and gives the seconds from then until it can sign.</summary>
-    public double Restart()
+    /// <param name="data">The data folder to start on: its own, or one that <see cref="KillAndCopy"/> has named.</param>
+    public double Restart(string data = OwnData)
     {
         Stop();
-        return Start();
+        return Start(data);
+    }
+
+    public void KillAndCopy(string name)
+    {
+        Stop();
+        _scratch.Copy(OwnData, name);
     }
 
     /// <summary>The messages decided since the service started. None of them may have been rejected.</summary>
@@ -104,12 +114,12 @@ internal sealed class LiveOffice : IDisposable
     private string[] Metric(string name) => [.. _http.GetStringAsync("/metrics").GetAwaiter().GetResult().Split('\n')
         .Where(line => line.StartsWith(name, StringComparison.Ordinal))];
 
-    private double Start(params string[] more)
+    private double Start(string data, params string[] more)
     {
         double seconds = Figures.Seconds(() =>
         {
             _service = Scratch.Start(_command.Program,
-                [_command.Name, "--track", _track, "--data", _scratch.PathOf("data"), "--config", _scratch.PathOf("settings.json"),
+                [_command.Name, "--track", _track, "--data", _scratch.PathOf(data), "--config", _scratch.PathOf("settings.json"),
                     "--http-port", $"{_ports[LinkCount]}", .. _journal, .. more]);
             _ = _service.StandardOutput.BaseStream.CopyToAsync(Stream.Null);
             var waited = Stopwatch.StartNew();
@@ -128,6 +138,7 @@ internal sealed class LiveOffice : IDisposable
         _service?.Kill();
         _service?.WaitForExit();
         _service?.Dispose();
+        _service = null;
         Array.ForEach(_links, link => link.Dispose());
     }
 

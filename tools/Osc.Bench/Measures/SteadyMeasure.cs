@@ -4,7 +4,7 @@ namespace Osc.Bench;
 
 /// <summary>
 /// A fixed rate from the first moment after a restart, each message timed from when it was due, so that a stall counts against
-/// every message that it holds up. The restart before it has a short history, and the one after it a long one.
+/// every message that it holds up. Afterwards the store, now with a long history, is compared with a copy from before.
 /// </summary>
 internal static class SteadyMeasure
 {
@@ -21,23 +21,23 @@ internal static class SteadyMeasure
         // Or the generator's own collections would be timed.
         GC.Collect();
         GC.Collect();
-        (double Seconds, double Megabytes) before = (office.Restart(), office.MegabytesInUse);
+        office.KillAndCopy(RestartMeasure.ShortHistory);
+        double before = office.Restart();
 
+        var host = new HostShare();
         (double[] ms, bool[] isPtcea) = Load(office, seconds);
         Figures.Require(office.Decided() >= ms.Length, "the checker lost a message");
         Console.WriteLine($"steady: {ms.Length:N0} messages, {ms.Spread()}, {ms.Count(time => time > 100):N0} over 100 ms; "
-            + $"PTCEAs alone {ms.Where((_, i) => isPtcea[i]).ToArray().Spread()}; {office.MegabytesInUse:0} MB at the end");
+            + $"PTCEAs alone {ms.Where((_, i) => isPtcea[i]).ToArray().Spread()}; {office.MostMegabytes:0} MB at most");
         Console.WriteLine($"steady: {office.FlushesOver("0.01"):N0} flushes of the journal took over 10 ms, "
-            + $"and {office.FlushesOver("0.1"):N0} over 100 ms");
+            + $"and {office.FlushesOver("0.1"):N0} over 100 ms; during the load the host took {host}");
         Console.WriteLine("steady: the slowest seconds, as second: ms: " + string.Join(", ", ms.Chunk(PerSecond)
             .Select((second, i) => (Second: i, Most: second.Max())).OrderByDescending(slow => slow.Most).Take(8)
             .Select(slow => $"{slow.Second}: {slow.Most:0}")));
 
-        (double Seconds, double Megabytes) after = (office.Restart(), office.MegabytesInUse);
-        Console.WriteLine(
-            $"restart after a kill: {before.Seconds:0.0} s and {before.Megabytes:0} MB with {shortHistory:N0} messages of history; "
-            + $"{after.Seconds:0.0} s and {after.Megabytes:0} MB with {shortHistory + ms.Length:N0}; "
-            + $"ratios {after.Seconds / before.Seconds:0.00} and {after.Megabytes / before.Megabytes:0.00}");
+        Console.WriteLine($"restart: after a kill under load, {before:0.0} s with {shortHistory:N0} messages of history; "
+            + $"{office.Restart():0.0} s with {shortHistory + ms.Length:N0}");
+        RestartMeasure.Compare(office);
     }
 
     private static (double[] Ms, bool[] IsPtcea) Load(LiveOffice office, int seconds)

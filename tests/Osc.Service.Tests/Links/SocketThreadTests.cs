@@ -1,0 +1,52 @@
+namespace Osc.Service.Tests;
+
+[Requirement("OSC-102")]
+public sealed class SocketThreadTests
+{
+    [SkippableTheory]
+    [MemberData(nameof(LinkRig.Roles), MemberType = typeof(LinkRig))]
+    public async Task A_message_that_a_link_has_waited_for_is_read_without_the_thread_pool(string role)
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no socket thread.");
+        await using var rig = new LinkRig(role);
+        Peer peer = await rig.ConnectAsync();
+
+        // One that is there before the link looks is read on whichever thread does so.
+        for (uint sent = 1; sent <= 100 && !rig.ReadOnThePool.Contains(false); sent++)
+        {
+            await peer.SendAsync(ClassDType.Data, 0xB1);
+            await rig.AnswerAsync();
+            await peer.ExpectAckAsync(sent);
+            await peer.ExpectQuietAsync();
+        }
+
+        Assert.Contains(false, rig.ReadOnThePool);
+    }
+
+    [Fact]
+    public async Task A_peer_that_never_pauses_does_not_keep_the_thread_that_began_to_read()
+    {
+        const int Frames = 10_000;
+        byte[] frame = ClassDFrame.Encode(1, ClassDType.KeepAlive, []);
+        var reader = new FrameReader(new MemoryStream([.. Enumerable.Repeat(frame, Frames).SelectMany(bytes => bytes)]), 100);
+
+        async Task<List<bool>> ReadAllAsync()
+        {
+            var onThePool = new List<bool>();
+            while (await reader.FillAsync(default))
+            {
+                while (reader.Next(out _) == ClassDScan.Frame)
+                {
+                    onThePool.Add(Thread.CurrentThread.IsThreadPoolThread);
+                }
+            }
+
+            return onThePool;
+        }
+
+        List<bool> read = await Task.Factory
+            .StartNew(ReadAllAsync, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).Unwrap();
+
+        Assert.Equal((Frames, false, true), (read.Count, read[0], read[^1]));
+    }
+}
