@@ -107,9 +107,7 @@ internal sealed class Duty : ILinkOwner, IAsyncDisposable
         }
 
         await _ending.CancelAsync();
-
-        // The last link may end on the socket thread, and closing the store there could wait for itself.
-        await Task.WhenAll([_deciding, .. _running]).ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        await Task.WhenAll([_deciding, .. _running]);
     }
 
     public async ValueTask DisposeAsync()

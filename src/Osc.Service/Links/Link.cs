@@ -102,6 +102,9 @@ internal sealed class Link(LinkSettings settings, ILinkOwner owner, TimeProvider
                 (_session, _since) = (null, clock.GetUtcNow());
                 Outbox.Rewind(message => message.Id is not null);
             }
+
+            // This may be the socket thread. What follows, such as a handshake or closing the store, may wait for a socket.
+            await Task.Yield();
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Net;
+using System.Net.Sockets;
+
 namespace Osc.Service.Tests;
 
 [Requirement("OSC-102")]
@@ -21,6 +24,26 @@ public sealed class SocketThreadTests
         }
 
         Assert.Contains(false, rig.ReadOnThePool);
+    }
+
+    [Fact]
+    public async Task What_follows_the_end_of_a_connection_is_back_on_the_thread_pool()
+    {
+        await using var rig = new LinkRig("Server");
+        using TcpListener server = LinkRig.Listen();
+        using var client = new TcpClient();
+        await client.ConnectAsync((IPEndPoint)server.LocalEndpoint);
+        using Socket socket = await server.AcceptSocketAsync();
+        SocketThread.Adopt(socket);
+        Task serving = await Task.Factory.StartNew(
+            () => rig.Link.ServeAsync(new NetworkStream(socket), "a peer", default), default, default, TaskScheduler.Default);
+        Task<bool> onThePool = serving.ContinueWith(
+            _ => Thread.CurrentThread.IsThreadPoolThread, default, TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default);
+
+        client.Close();
+
+        Assert.True(await onThePool.InTime());
     }
 
     [Fact]
