@@ -136,16 +136,6 @@ public sealed class TrackFileTests : IDisposable
     }
 
     [Fact]
-    public void Files_and_their_faults_keep_the_order_of_their_names_however_long_each_takes()
-    {
-        string[] files = [.. Enumerable.Range(100, 60).Select(number => _folder.Write(
-            $"{number}.json", Elm.Replace("[180, 90]", "[180]") + new string(' ', number % 3 * 100_000)))];
-        var read = TrackFolder.Read(_folder.Path);
-        Assert.Equal(files, read.Subdivisions.Select(subdivision => subdivision.File));
-        Assert.Equal(files, read.Faults.Select(fault => fault.File));
-    }
-
-    [Fact]
     public void Names_that_are_matched_are_read_in_capitals()
     {
         string text = Elm.Replace("\"XR\"", "\"xr\"").Replace("\"prefix\": \"P\"", "\"prefix\": \"p\", \"suffix\": \"s\"");

@@ -10,6 +10,19 @@ internal sealed class HostShare
 
     private readonly long[] _start = Read();
 
+    public static async Task<List<string>> EachMinuteAsync(int seconds)
+    {
+        var shares = new List<string>();
+        for (int left = seconds; left > 0; left -= 60)
+        {
+            var share = new HostShare();
+            await Task.Delay(TimeSpan.FromSeconds(Math.Min(left, 60)));
+            shares.Add($"{share}");
+        }
+
+        return shares;
+    }
+
     /// <summary>Since this was made.</summary>
     public override string ToString()
     {

@@ -22,21 +22,21 @@ public sealed record TrackFolder(ValueList<SubdivisionData> Subdivisions, ValueL
             throw new InputException($"{folder}: no track files (*.json) in this folder");
         }
 
-        TrackFolder[] read = [.. files.AsParallel().AsOrdered().Select(ReadFile)];
-        return new TrackFolder([.. read.SelectMany(file => file.Subdivisions)], [.. read.SelectMany(file => file.Faults)]);
+        var faults = new List<TrackFault>();
+        ValueList<SubdivisionData> subdivisions = [.. files.Select(file => ReadFile(file, faults)).OfType<SubdivisionData>()];
+        return new TrackFolder(subdivisions, [.. faults]);
     }
 
-    private static TrackFolder ReadFile(string file)
+    private static SubdivisionData? ReadFile(string file, List<TrackFault> faults)
     {
         try
         {
-            var faults = new List<TrackFault>();
-            SubdivisionData? data = TrackFileReader.Read(TextFile.ReadUtf8(file, TrackFileReader.MaxBytes), file, faults);
-            return new TrackFolder(data is null ? [] : [data], [.. faults]);
+            return TrackFileReader.Read(TextFile.ReadUtf8(file, TrackFileReader.MaxBytes), file, faults);
         }
         catch (InputException e)
         {
-            return new TrackFolder([], [TrackFault.Unreadable(file, e)]);
+            faults.Add(TrackFault.Unreadable(file, e));
+            return null;
         }
     }
 

@@ -25,15 +25,17 @@ internal static class SteadyMeasure
         double before = office.Restart();
 
         var host = new HostShare();
+        Task<List<string>> shares = HostShare.EachMinuteAsync(seconds);
         (double[] ms, bool[] isPtcea) = Load(office, seconds);
         Figures.Require(office.Decided() >= ms.Length, "the checker lost a message");
         Console.WriteLine($"steady: {ms.Length:N0} messages, {ms.Spread()}, {ms.Count(time => time > 100):N0} over 100 ms; "
             + $"PTCEAs alone {ms.Where((_, i) => isPtcea[i]).ToArray().Spread()}; {office.MostMegabytes:0} MB at most");
         Console.WriteLine($"steady: {office.FlushesOver("0.01"):N0} flushes of the journal took over 10 ms, "
             + $"and {office.FlushesOver("0.1"):N0} over 100 ms; during the load the host took {host}");
-        Console.WriteLine("steady: the slowest seconds, as second: ms: " + string.Join(", ", ms.Chunk(PerSecond)
-            .Select((second, i) => (Second: i, Most: second.Max())).OrderByDescending(slow => slow.Most).Take(8)
-            .Select(slow => $"{slow.Second}: {slow.Most:0}")));
+        foreach ((int minute, (double[] times, string share)) in ms.Chunk(60 * PerSecond).Zip(shares.Result).Index())
+        {
+            Console.WriteLine($"steady: minute {minute + 1}, the host took {share}: {times.Spread()}");
+        }
 
         Console.WriteLine($"restart: after a kill under load, {before:0.0} s with {shortHistory:N0} messages of history; "
             + $"{office.Restart():0.0} s with {shortHistory + ms.Length:N0}");
