@@ -228,6 +228,73 @@ public class FollowingTests
         Assert.Equal([0, 13], Allowed("MAIN 1>9", "MAIN 1>9"));
     }
 
+    [Fact]
+    [Requirement("OSC-28")]
+    public void A_leader_still_leads_while_it_holds_track_behind_its_modified_request()
+    {
+        Lead("MAIN 3>15", "MAIN 4");
+        _office.Send(Request(Q, 1, "MAIN 5>19") with { Modification = true }).Accepted();
+        Assert.Equal([14], Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
+    [Theory]
+    [InlineData("MAIN 9>19")]
+    [InlineData("MAIN 8>5")]
+    [Requirement("OSC-29")]
+    public void Held_track_makes_no_leader_once_the_requests_no_longer_run_together(string modified)
+    {
+        Lead("MAIN 3>15", "MAIN 4");
+        _office.Send(Request(Q, 1, modified) with { Modification = true }).Accepted();
+        Assert.Equal([0, 13], Allowed("MAIN 1>9", "MAIN 1>4"));
+    }
+
+    [Fact]
+    [Requirement("OSC-28")]
+    public void A_train_that_still_holds_track_towards_the_follower_does_not_lead_on_a_request_the_other_way()
+    {
+        Lead("MAIN 15>4", "MAIN 14");
+        _office.Send(Request(Q, 1, "MAIN 4>19") with { Modification = true }).Accepted();
+        Assert.Equal([0, 13], Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
+    [Theory]
+    [InlineData(false, new[] { 0, 13 })]
+    [InlineData(true, new[] { 14 })]
+    [Requirement("OSC-28")]
+    public void A_train_that_is_turned_round_leads_only_once_it_has_confirmed_that(bool confirmed, int[] allowed)
+    {
+        Lead("MAIN 15>4", "MAIN 14");
+        _office.Modify(Q, 1, 2, "MAIN 4>19").Approved();
+        if (confirmed)
+        {
+            _office.Confirm(Q, 1, 2).Accepted();
+        }
+
+        Assert.Equal(allowed, Allowed("MAIN 1>19", "MAIN 1>4"));
+    }
+
+    [Fact]
+    [Requirement("OSC-28")]
+    public void A_follower_still_follows_while_it_holds_track_behind_its_modified_request()
+    {
+        Lead("MAIN 5>19", "MAIN 6");
+        _office.Send(Request(Z, 2, "MAIN 1>15")).Accepted();
+        _office.Issue(Terms(Z, 2, 1, "MAIN 1>6") with { Type = AuthorityType.LeaderWithVrtl }).Approved();
+        _office.Send(Request(Z, 2, "MAIN 2>19") with { Modification = true }).Accepted();
+        _office.Send(new FollowingMove(Q, Z, true)).Accepted();
+        _office.Send(new FollowingMove(Q, Z, false)).Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch);
+    }
+
+    [Fact]
+    [Requirement("OSC-28")]
+    public void A_train_that_still_runs_away_from_another_does_not_follow_on_a_request_the_other_way()
+    {
+        Lead("MAIN 5>19", "MAIN 6");
+        _office.Grant(Z, 2, "MAIN 4>1");
+        _office.Send(Request(Z, 2, "MAIN 1>19") with { Modification = true }).Accepted();
+        _office.Send(new FollowingMove(Q, Z, true)).Rejected(EventId.ManagerMessageRefused, ReasonCode.Mismatch);
+    }
+
     private void Lead(string limits, string rollup)
     {
         _office.Grant(Q, 1, limits);

@@ -43,9 +43,10 @@ internal sealed class FollowingMoveCase(FollowingMove message, Context context)
             return;
         }
 
-        Leader[] found = [.. train.Ptceas
-            .Where(ptcea => ptcea.IsUnidirectional && train.IsActive(ptcea))
-            .Select(ptcea => Leaders.Find(c.Ledger, train, train.FindCadAuthority(ptcea.Id.Authority)!, ptcea.Route))
+        Leader[] found = [.. train.CadAuthorities
+            .Select(request => Leaders.Moving(train, request.Number) is (_, { } ptcea)
+                ? Leaders.Find(c.Ledger, train, request, ptcea.Route)
+                : null)
             .OfType<Leader>()
             .Where(leader => leader.Train.Id.Equals(c.Message.Leading, StringComparison.OrdinalIgnoreCase))];
         if (c.Message.Active ? found.Length == 0 : found.Any(leader => !leader.HasTurnedOff))

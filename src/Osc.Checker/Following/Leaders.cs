@@ -16,7 +16,9 @@ internal static class Leaders
     public static Leader? Find(Ledger ledger, Train follower, CadAuthority request, Route route)
     {
         Route limits = request.Route;
-        if (request.Request.Kind != AuthorityKind.Unidirectional || limits.DistanceTo(route.Start) is not { } from)
+
+        // Once CAD has modified a request, either train may hold track behind it.
+        if (request.Request.Kind != AuthorityKind.Unidirectional || limits.DistanceToFirst(route.Extent) is not { } from)
         {
             return null;
         }
@@ -24,6 +26,13 @@ internal static class Leaders
         var view = new View(ledger, follower.Serial, limits, from, Extent.Of(limits.Slice(from, limits.Length)));
         return FindNearest(view) ?? FindBeyond(view);
     }
+
+    /// <summary>A train's CAD limits and active PTCEA, where that is unidirectional and CAD has not since reversed it.</summary>
+    public static (Route CadLimits, Ptcea Ptcea)? Moving(Train train, uint authority) =>
+        train.FindActive(authority) is { IsUnidirectional: true } ptcea
+        && train.FindCadAuthority(authority)!.Route is var limits && ptcea.Route.RunsWith(limits)
+            ? (limits, ptcea)
+            : null;
 
     /// <summary>The first train on the follower's way, if it is going the same way there.</summary>
     private static Leader? FindNearest(View view)
@@ -39,8 +48,8 @@ internal static class Leaders
 
         // Round a loop, two requests can also share track in opposite directions. Only where the train is counts.
         Train train = view.Ledger.Get(nearest.Train);
-        return Moving(train, id.Authority) is ({ } theirs, _)
-            && view.DistanceTo(nearest.Extent.Intersect(view.Limits.SharedOneWay(theirs))) == view.DistanceTo(nearest.Extent)
+        return Moving(train, id.Authority) is ({ } theirs, _) && view.Limits.SharedOneWay(theirs).Shares(view.Ahead)
+            && view.DistanceTo(view.Limits.SharedOneWay(train.FindPtcea(id)!.Route)) == view.DistanceTo(nearest.Extent)
                 ? new Leader(train, HasTurnedOff: false)
                 : null;
     }
@@ -73,12 +82,6 @@ internal static class Leaders
             ? null
             : (new Leader(train, HasTurnedOff: end != view.Limits.Length), rear - parting);
     }
-
-    /// <summary>A train's CAD limits and active PTCEA, where that is unidirectional.</summary>
-    private static (Route CadLimits, Ptcea Ptcea)? Moving(Train train, uint authority) =>
-        train.FindActive(authority) is { IsUnidirectional: true } ptcea
-            ? (train.FindCadAuthority(authority)!.Route, ptcea)
-            : null;
 
     /// <summary>The follower's CAD limits, and the part of them that lies ahead of its From limit.</summary>
     private sealed record View(Ledger Ledger, long Follower, Route Limits, Length From, Extent Ahead)
