@@ -62,8 +62,8 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
     /// <summary>Messages are taken only once this has completed.</summary>
     public Task Room { get; set; } = Task.CompletedTask;
 
-    /// <summary>For each message, whether it was read on the thread pool.</summary>
-    public ConcurrentQueue<bool> ReadOnThePool { get; } = new();
+    /// <summary>For each message, the name of the thread that read it.</summary>
+    public ConcurrentQueue<string?> ReadBy { get; } = new();
 
     public int Untaken => _received.Reader.Count;
 
@@ -126,7 +126,7 @@ internal sealed class LinkRig : ILinkOwner, IAsyncDisposable
 
     public async ValueTask SubmitAsync(byte[] message, Receipt receipt, CancellationToken closed)
     {
-        ReadOnThePool.Enqueue(Thread.CurrentThread.IsThreadPoolThread);
+        ReadBy.Enqueue(Thread.CurrentThread.Name);
         await Room.WaitAsync(closed);
         await _received.Writer.WriteAsync((message, receipt), closed);
     }

@@ -8,22 +8,25 @@ public sealed class SocketThreadTests
 {
     [SkippableTheory]
     [MemberData(nameof(LinkRig.Roles), MemberType = typeof(LinkRig))]
-    public async Task A_message_that_a_link_has_waited_for_is_read_without_the_thread_pool(string role)
+    public async Task A_message_that_a_link_has_waited_for_is_read_on_the_socket_thread(string role)
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no socket thread.");
-        await using var rig = new LinkRig(role);
-        Peer peer = await rig.ConnectAsync();
+        const string Name = ".NET Sockets";
+
+        // The link starts as in the service, with no context of the test runner's to return to.
+        await using LinkRig rig = await Task.Run(() => new LinkRig(role));
+        Peer peer = await Task.Run(rig.ConnectAsync);
 
         // One that is there before the link looks is read on whichever thread does so.
-        for (uint sent = 1; sent <= 100 && !rig.ReadOnThePool.Contains(false); sent++)
+        for (int sent = 0; sent < 100 && !rig.ReadBy.Contains(Name); sent++)
         {
             await peer.SendAsync(ClassDType.Data, 0xB1);
             await rig.AnswerAsync();
-            await peer.ExpectAckAsync(sent);
+            await peer.ExpectAsync(ClassDType.Ack);
             await peer.ExpectQuietAsync();
         }
 
-        Assert.Contains(false, rig.ReadOnThePool);
+        Assert.Contains(Name, rig.ReadBy);
     }
 
     [Fact]
