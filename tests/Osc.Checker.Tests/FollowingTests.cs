@@ -114,6 +114,14 @@ public class FollowingTests
     }
 
     [Fact]
+    [Requirement("DR-28")]
+    public void An_overtaking_train_leads_once_it_holds_track_ahead_of_the_follower()
+    {
+        Lead("MAIN 8>10, SIDING 10>12, MAIN 12>19", "MAIN 9");
+        Assert.Equal([14], Allowed("MAIN 9>19", "MAIN 10.5>11.5"));
+    }
+
+    [Fact]
     [Requirement("OSC-29")]
     public void The_move_ends_when_the_requests_no_longer_overlap()
     {

@@ -11,6 +11,8 @@ public class CampaignTests
 
     private static readonly Scenario Short = new(12, TimeSpan.FromHours(8), Seed: 1) { Faults = 0.4, LinkFaults = 0.1 };
 
+    private static readonly Scenario Day = new(12, TimeSpan.FromHours(24), Seed: 1) { Faults = 0.1, LinkFaults = 0.05 };
+
     [Fact]
     public void Every_fault_is_injected_and_refused_and_nothing_right_is()
     {
@@ -36,21 +38,33 @@ public class CampaignTests
             total.Operations.Keys.ToHashSet());
     }
 
+    [Fact]
+    [Requirement("DR-6")]
+    public void A_modification_is_not_injected_as_causeless_while_a_rollup_request_stands()
+    {
+        var territory = Territory.Load(Repository.PathOf("trackdata"));
+
+        Run run = Assert.Single(new Campaign([territory], Day with { Seed = 1054 }, Seeds: 1).Conduct(jobs: 1));
+
+        Assert.Empty(run.Tally.Findings);
+    }
+
     [SkippableFact]
     public void A_campaign_on_imported_track_finds_nothing()
     {
-        string data = Repository.RealData("la-grande");
-        using var folder = new TempFolder();
-        string track = folder.PathOf("track");
-        using var import = new OscProcess(
-            "track", "import", "--lines", $"{data}/lines.geojson", "--mileposts", $"{data}/mileposts.geojson",
-            "--scac", "UP", "--subdivision", "1", "--out", track);
-        Assert.Equal(0, import.Wait());
-
-        Run run = Assert.Single(new Campaign([Territory.Load(track)], Short, Seeds: 1).Conduct(jobs: 1));
+        Run run = Assert.Single(new Campaign([ImportLaGrande()], Short, Seeds: 1).Conduct(jobs: 1));
 
         Assert.Empty(run.Tally.Findings);
         Assert.True(run.Tally.Trips >= 10, $"only {run.Tally.Trips} trips were finished");
+    }
+
+    [SkippableFact]
+    [Requirement("DR-28")]
+    public void The_Manager_counts_an_overtaking_train_as_a_possible_leader()
+    {
+        Run run = Assert.Single(new Campaign([ImportLaGrande()], Day with { Seed = 1050 }, Seeds: 1).Conduct(jobs: 1));
+
+        Assert.Empty(run.Tally.Findings);
     }
 
     [Fact]
@@ -102,5 +116,17 @@ public class CampaignTests
         Assert.Equal((status, ""), (run.Status, run.Error));
         Assert.Matches(@"\n1\.1-b +[1-9]\d* +\d+ +\d+  overlap", run.Out);
         Assert.Contains(summary, run.Out, StringComparison.Ordinal);
+    }
+
+    private static Territory ImportLaGrande()
+    {
+        string data = Repository.RealData("la-grande");
+        using var folder = new TempFolder();
+        string track = folder.PathOf("track");
+        using var import = new OscProcess(
+            "track", "import", "--lines", $"{data}/lines.geojson", "--mileposts", $"{data}/mileposts.geojson",
+            "--scac", "UP", "--subdivision", "1", "--out", track);
+        Assert.Equal(0, import.Wait());
+        return Territory.Load(track);
     }
 }

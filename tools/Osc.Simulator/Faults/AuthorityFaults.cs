@@ -101,6 +101,7 @@ internal static class AuthorityFaults
     private static Blunder? NoCause(Moment m) =>
         m is { Message: null, Warrant: { IsUnidirectional: true, Void: VoidStage.None, Active: { } active } warrant }
         && active.SentAt == m.World.Now && active.Run.To == warrant.Limits.To
+        && !warrant.RollupsAsked.Any(asked => asked > active.Run.From)
         && !m.Train.Neighbours.Exists(near => near.Other.Warrants.Exists(theirs => near.Conflicts(warrant.Limits, theirs.Limits)))
             ? m.Send(NextChild(active, active.Terms.RestrictedSpeed))
             : null;

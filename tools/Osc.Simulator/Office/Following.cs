@@ -48,10 +48,13 @@ internal sealed record Following(Train? Leader, List<Train> Possible, List<(Trai
         : Leader.LastRollupHadVrtl ? AuthorityType.LeaderWithVrtl
         : AuthorityType.LeaderWithoutVrtl;
 
-    /// <summary>The CAD limits overlap, and the other train has reached that overlap and is not behind.</summary>
+    /// <summary>
+    /// The CAD limits overlap, and the other train has reached that overlap and is not behind, unless it is overtaking.
+    /// </summary>
     private static bool MayLead(Neighbour near, Interval limits, Interval run, Interval theirLimits, Interval theirRun) =>
         near.Conflicts(limits, theirLimits with { To = theirRun.To }, Meeting.Along)
-        && !near.Conflicts(limits with { To = run.From }, theirRun, Meeting.Along);
+        && (!near.Conflicts(limits with { To = run.From }, theirRun, Meeting.Along)
+            || near.Conflicts(limits.Beyond(run.From), theirRun, Meeting.Along));
 
     /// <summary>Its From limit is ahead on the same track, with no other train between.</summary>
     private static bool PlainlyLeads(Train train, Neighbour near, Interval limits, Interval run, Warrant theirs)
