@@ -76,6 +76,9 @@ public sealed class SafetyChecker
     /// <summary>The live train that a locomotive has selected, or null.</summary>
     public Train? FindTrain(Locomotive locomotive) => _ledger.FindLive(locomotive);
 
+    /// <summary>The live trains from whose locomotives every message is wanted, in order of activation.</summary>
+    public ValueList<Train> SubscribedToAll() => [.. _ledger.SubscribedToAll()];
+
     /// <summary>
     /// A checker that goes on from this one's state under new track data, or the reasons why there can be none.
     /// </summary>

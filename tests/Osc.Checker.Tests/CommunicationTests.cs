@@ -28,6 +28,27 @@ public class CommunicationTests
         Assert.Empty(_office.From(Q, new LocomotiveSystemState(Q, OnboardState.Active)).Notices);
     }
 
+    [Fact]
+    [Requirement("OSC-3")]
+    public void Silent_trains_are_listed_in_order_of_activation_until_they_say_active_or_end()
+    {
+        _office.Start(Z);
+        _office.Ask(Z, 2, "MAIN 19>15").Approved();
+        _office.Issue(Terms(Z, 2, 1, "MAIN 19>15")).Approved();
+        _office.Issue(Terms(Z, 2, 1, "MAIN 19>15")).Approved();
+        Assert.Empty(_office.Checker.SubscribedToAll());
+        _office.Wait(60);
+        Assert.Equal([_office[Z]], _office.Checker.SubscribedToAll());
+        SendUnanswered(3);
+        _office.Wait(60);
+        Assert.Equal([_office[Q], _office[Z]], _office.Checker.SubscribedToAll());
+
+        _office.SetState(Q, OnboardState.Active);
+        Assert.Equal([_office[Z]], _office.Checker.SubscribedToAll());
+        _office.Send(new TrainTermination(Z)).Accepted();
+        Assert.Empty(_office.Checker.SubscribedToAll());
+    }
+
     [Theory]
     [InlineData(0)]
     [InlineData(5)]

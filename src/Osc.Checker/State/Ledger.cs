@@ -13,6 +13,7 @@ internal sealed class Ledger
     private readonly Dictionary<Locomotive, long> _byLocomotive = [];
     private readonly BlockIndex<(long Train, uint Authority)> _cadLimits;
     private readonly SortedSet<Timer> _timers = [];
+    private readonly SortedSet<long> _subscribedToAll = [];
 
     public Ledger(TrackDatabase track, CheckerSettings settings, CheckerState state)
     {
@@ -68,6 +69,8 @@ internal sealed class Ledger
 
     public IEnumerable<Train> WithAuthority(uint number) => _byAuthority[number].Select(Get);
 
+    public IEnumerable<Train> SubscribedToAll() => _subscribedToAll.Select(Get);
+
     /// <summary>The CAD requests whose limits share this track, in order of activation and number.</summary>
     public List<(long Train, uint Authority)> RequestsOn(Extent extent) => _cadLimits.Sharing(extent);
 
@@ -99,6 +102,7 @@ internal sealed class Ledger
         Entry? old = _trains.TryGetValue(train.Serial, out Entry entry) ? entry : null;
         Train? kept = train.IsGone ? null : train;
         IndexNames(train, old?.Train, kept);
+        IndexSubscription(train);
         IndexRequests(train.Serial, old?.Train.CadAuthorities ?? [], kept?.CadAuthorities ?? []);
         ValueList<long> claims = IndexClaims(old?.Claims ?? [], Claim.AllOf(train));
         DateTimeOffset? due = kept is null ? null : Timers.NextOf(kept);
@@ -128,6 +132,18 @@ internal sealed class Ledger
         if (kept?.Locomotive is { } joined && joined != old?.Locomotive)
         {
             _byLocomotive.Add(joined, train.Serial);
+        }
+    }
+
+    private void IndexSubscription(Train train)
+    {
+        if (train.Onboard is { SubscribedToAll: true })
+        {
+            _subscribedToAll.Add(train.Serial);
+        }
+        else
+        {
+            _subscribedToAll.Remove(train.Serial);
         }
     }
 

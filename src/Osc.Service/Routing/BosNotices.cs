@@ -38,8 +38,7 @@ internal sealed class BosNotices(EmpAddress source, EmpAddress destination)
         return
         [
             Encode(SubscriptionType, forAll, now),
-            .. checker.Capture().Trains
-                .Where(train => train is { Terminated: false, Onboard.SubscribedToAll: true })
+            .. checker.SubscribedToAll()
                 .Select(train => Subscription(new SubscriptionChange(train.Id, train.Onboard!.Locomotive, []), now)),
         ];
     }

@@ -71,6 +71,9 @@ internal sealed class Office(CheckerSettings? settings = null, TrackDatabase? tr
         Assert.Null(Checker.SafeStateCause);
         Assert.Equal(Json(decision), Json(restored.Decide(input, Now)));
         Assert.Equal(StateSnapshot.Write(Checker.Capture()), StateSnapshot.Write(restored.Capture()));
+        Assert.Equal(
+            Checker.Capture().Trains.Where(train => train is { Terminated: false, Onboard.SubscribedToAll: true }),
+            Checker.SubscribedToAll());
         Assert.True(decision.Verdict != Verdict.Rejected || timerIsDue
             || Checker.Capture() with { Counters = before.Counters } == before);
         return decision;
