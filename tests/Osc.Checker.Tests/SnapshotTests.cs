@@ -18,7 +18,9 @@ public class SnapshotTests
     [InlineData("\"confirmed\"", "\"confirmation\"", "confirmation")]
     [InlineData("\"to\":\"9\"", "\"to\":null", "a value is null")]
     [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":{}", "a list was expected")]
-    [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":[null]", "an entry of a list is null")]
+    [InlineData("\"readToCrew\":[]", "\"readToCrew\":[null]", "an entry of a list is null")]
+    [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":[null]", "could not be converted to Osc.Checker.FormerPtcea")]
+    [InlineData("\"formerPtceas\":[]", "\"formerPtceas\":[{\"id\":{\"authority\":1,\"child\":1},\"sentTo\":null}]", "voided")]
     public void A_snapshot_that_cannot_be_read_whole_is_refused(string from, string to, string cause) =>
         Assert.Contains(cause, Refusal(Saved.Replace(from, to, StringComparison.Ordinal)));
 

@@ -11,8 +11,8 @@ internal static class HolderFindings
             ?? ledger.AllNamed(id).LastOrDefault();
 
     /// <summary>A PTCEA that the sender had, and has given up.</summary>
-    public static FormerPtcea? FindOwnFormer(this Case c, PtceaId id) =>
-        c.Train?.FormerPtceas.Find(former => former.Id == id && former.SentTo == c.Received.Locomotive);
+    public static FormerPtcea? FindOwnFormer(this Case c, PtceaId id) => c.Train?.FormerPtceas
+        .Where(former => former.Id == id && former.SentTo == c.Received.Locomotive).Cast<FormerPtcea?>().FirstOrDefault();
 
     public static void RequireHeld(this Case c, Ptcea? ptcea, PtceaId id)
     {

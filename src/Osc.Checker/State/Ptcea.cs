@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Osc.Checker;
 
 /// <summary>An approved PTCEA whose track a train holds.</summary>
@@ -39,4 +41,6 @@ public sealed record Ptcea(PtceaTerms Terms, Route Route, ReadOnlyMemory<byte> M
 /// <param name="At">The time in the header of its first 01053. No true answer is older.</param>
 public sealed record SentVoid(CrewActionRequired CrewAction, DateTimeOffset At);
 
-public sealed record FormerPtcea(PtceaId Id, Locomotive? SentTo, bool Voided);
+/// <summary>A value: as objects these outlive their neighbours, and leave the heap full of gaps too small to use.</summary>
+[method: JsonConstructor]
+public readonly record struct FormerPtcea(PtceaId Id, Locomotive? SentTo, bool Voided);
