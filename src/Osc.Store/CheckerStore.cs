@@ -76,6 +76,14 @@ public sealed class CheckerStore : IDisposable
         SafetyChecker.Prepare(track);
     });
 
+    /// <summary>Does, on any thread, the part of <see cref="ChangeTrack"/> that decisions need not wait for.</summary>
+    public static void PrepareChange(TrackDatabase track)
+    {
+        ConfigurationEntry.HashOf(track);
+        ConfigurationEntry.FilesOf(track);
+        SafetyChecker.Prepare(track);
+    }
+
     /// <summary>Creates or recovers a store. With a shared journal it returns only once this node is the active one.</summary>
     /// <exception cref="InputException">The store is missing, in use or damaged, or does not fit the configuration.</exception>
     public static CheckerStore Open(

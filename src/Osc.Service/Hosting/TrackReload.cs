@@ -60,6 +60,7 @@ internal sealed class TrackReload(ServicePlan plan, Node node, ILoggerFactory lo
         try
         {
             TrackDatabase track = await Task.Run(() => plan.Options.LoadTrack(plan.Options.TrackFolder));
+            await Task.Run(() => CheckerStore.PrepareChange(track));
             return await duty.Loop.RunErrandAsync(
                 () => duty.Loop.HaltedBecause is { } cause ? [cause] : duty.Store.ChangeTrack(track, duty.Loop.Now),
                 duty.Ending);

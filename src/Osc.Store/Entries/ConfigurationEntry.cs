@@ -18,11 +18,12 @@ internal sealed record ConfigurationEntry(
     ReadOnlyMemory<byte> Settings) : Entry(RecordKind.Configuration, At)
 {
     private static readonly ConditionalWeakTable<TrackDatabase, Lazy<Digest>> Hashes = [];
+    private static readonly ConditionalWeakTable<TrackDatabase, (int, ReadOnlyMemory<byte>)[]> Files = [];
 
     public static ConfigurationEntry Of(DateTimeOffset at, CheckerConfiguration configuration) => new(
         at,
         HashOf(configuration.Track),
-        [.. configuration.Track.Subdivisions.Select(data => (data.Number, Pack(TrackFileWriter.ToUtf8(data))))],
+        FilesOf(configuration.Track),
         Pack(Encoding.UTF8.GetBytes(configuration.Profile.Source)),
         SettingsRecord.Write(configuration.Settings));
 
@@ -47,6 +48,9 @@ internal sealed record ConfigurationEntry(
 
         return Digest.Read(hash.GetHashAndReset());
     })).Value;
+
+    public static (int Number, ReadOnlyMemory<byte> File)[] FilesOf(TrackDatabase track) => Files.GetValue(
+        track, static track => [.. track.Subdivisions.Select(data => (data.Number, Pack(TrackFileWriter.ToUtf8(data))))]);
 
     public override void Write(PayloadWriter writer) => writer
         .Hash(TrackHash)
