@@ -19,8 +19,10 @@ internal sealed class Gathering
     public void Flushed(TimeSpan took)
     {
         // One slow flush says little about the next.
-        TimeSpan usual = took < _last ? took : _last;
+        TimeSpan usual = Shorter(took, _last);
         _last = took;
-        Patience = usual < Slow ? TimeSpan.Zero : usual / 2 < Longest ? usual / 2 : Longest;
+        Patience = usual < Slow ? TimeSpan.Zero : Shorter(usual / 2, Longest);
     }
+
+    private static TimeSpan Shorter(TimeSpan a, TimeSpan b) => a < b ? a : b;
 }

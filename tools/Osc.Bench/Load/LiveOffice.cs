@@ -62,12 +62,35 @@ internal sealed class LiveOffice : IDisposable
         return (message, Encode(train, message));
     }
 
+    /// <summary>Sends so many messages on all links, as fast as the service takes them.</summary>
+    public void Run(int messages) => Figures.OnThreads(LinkCount, link =>
+    {
+        for (int i = link; i < messages; i += LinkCount)
+        {
+            _links[link].Exchange(Next(link).Bytes);
+        }
+    });
+
     /// <summary>Kills the service, starts it again, and gives the seconds from then until it can sign.</summary>
     /// <param name="data">The data folder to start on: its own, or one that <see cref="KillAndCopy"/> has named.</param>
     public double Restart(string data = OwnData)
     {
         Stop();
         return Start(data);
+    }
+
+    public void Reconnect(int link)
+    {
+        _links[link].Dispose();
+        _links[link] = BlockingLink.To(_ports[link]);
+    }
+
+    /// <summary>Puts a new version of one subdivision in force.</summary>
+    public void ReloadTrack()
+    {
+        SubdivisionData first = Railroad.Track.Subdivisions[0];
+        _scratch.Write(TrackDatabase.Of([first with { Version = first.Version + 1 }]));
+        _http.Send(new HttpRequestMessage(HttpMethod.Post, "/v1/track/reload")).EnsureSuccessStatusCode().Dispose();
     }
 
     public void KillAndCopy(string name)

@@ -23,13 +23,7 @@ internal static class ScaleMeasure
     private static double Serve(LiveOffice office)
     {
         TimeSpan before = office.ProcessorTime;
-        Figures.OnThreads(LiveOffice.LinkCount, link =>
-        {
-            for (int i = link; i < MessagesInARound; i += LiveOffice.LinkCount)
-            {
-                office[link].Exchange(office.Next(link).Bytes);
-            }
-        });
+        office.Run(MessagesInARound);
         return (office.ProcessorTime - before).TotalMicroseconds / MessagesInARound;
     }
 

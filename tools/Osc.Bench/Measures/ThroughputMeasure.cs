@@ -19,14 +19,7 @@ internal static class ThroughputMeasure
         (long before, long sent) = (office.Decided(), 0);
         (double ours, double theirs) = Figures.SideBySide(
             3,
-            () => Rate((link, again) =>
-            {
-                while (again())
-                {
-                    office[link].Exchange(office.Next(link).Bytes);
-                    Interlocked.Increment(ref sent);
-                }
-            }),
+            () => Rate((link, again) => Interlocked.Add(ref sent, Send(office, link, again))),
             () => Rate((link, again) => Update(database, link, cycles, again)));
         Console.WriteLine($"throughput: checker {ours:N0} a second; PostgreSQL {theirs:N0}; ratio {ours / theirs:0.00}");
         Console.WriteLine(
@@ -38,15 +31,20 @@ internal static class ThroughputMeasure
     {
         using var office = new LiveOffice(trains, onSlowDisk: true);
         (long decided, long flushes) = (office.Decided(), office.Flushes());
-        double rate = Rate((link, again) =>
-        {
-            while (again())
-            {
-                office[link].Exchange(office.Next(link).Bytes);
-            }
-        });
+        double rate = Rate((link, again) => Send(office, link, again));
         Console.WriteLine($"slow-disk: {rate:N0} a second with {SlowDiskServer.Delay.TotalMilliseconds} ms added to each flush; "
             + $"{(double)(office.Decided() - decided) / (office.Flushes() - flushes):0.0} to a flush, of {LiveOffice.LinkCount}");
+    }
+
+    private static long Send(LiveOffice office, int link, Func<bool> again)
+    {
+        long sent = 0;
+        for (; again(); sent++)
+        {
+            office[link].Exchange(office.Next(link).Bytes);
+        }
+
+        return sent;
     }
 
     private static double Rate(Action<int, Func<bool>> sender)
