@@ -23,6 +23,7 @@ public static class OscService
     /// <exception cref="InputException">The track data, the store or a port cannot be used.</exception>
     public static async Task RunAsync(ServeOptions options, SettingsFile settings)
     {
+        using var collector = CollectorKeepAlive.Start();
         Task rehearsal = Task.CompletedTask;
         try
         {
